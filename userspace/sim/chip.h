@@ -62,6 +62,8 @@ struct sim_chip_ops {
 	void (*set_reset_pin)(struct sim_chip *chip, uint64_t now, bool level);
 	/* The level on INT_N or INT#, as seen through a pull-up. */
 	bool (*interrupt_pin)(struct sim_chip *chip);
+	/* The same for a touch sensor with a line of its own. NULL if there is none. */
+	bool (*touch_interrupt_pin)(struct sim_chip *chip);
 
 	void (*advance)(struct sim_chip *chip, uint64_t now);
 	/* The earliest time at which a pin may change by itself, or SIM_NEVER. */

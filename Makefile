@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# The kernel that plain `make` builds for
+KDIR ?= /lib/modules/$(shell uname -r)/build
+# The rig's kernel: 6.1, 6.12, latest or debug
+KERNEL ?= 6.12
+
+# A target with a "##" comment appears in `make help`.
+
+modules: ## Build the drivers against the kernel headers in KDIR
+	@test -e $(KDIR)/Makefile || { \
+		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+clean: ## Remove what `make modules` built
+	if test -e $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+
+modules-arm64: ## Cross-build the drivers for the rig's KERNEL, with extra warnings
+	@scripts/setup modules $(KERNEL) W=1
+
+setup: ## Install and cache what the rig and the tests need
+	@scripts/setup
+
+help: ## List the targets
+	@sed -n 's/^\([a-z0-9.-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 18
+
+.PHONY: modules clean modules-arm64 setup help
+
+include $(sort $(wildcard scripts/make/*.mk))

@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# The guest's kernels. Each is a folder in the cache that holds:
+#   Image    the kernel
+#   release  its name, as uname -r gives it
+#   build    what modules are built against
+#   tools/   programs that such a build needs on its PATH
+#   root/    its modules, below lib/modules
+
+CROSS=aarch64-linux-gnu-
+
+# parts RELEASE PATTERN PACKAGE...: the matching packages that these pull in
+parts() {
+	local options=(-s -qq)
+
+	[[ $1 == bookworm ]] || options+=(-t "$1-backports")
+	with_apt "$1" arm64 apt-get install "${options[@]}" "${@:3}" |
+		awk -v pattern="$2" '$1 == "Inst" && $2 ~ pattern { print $2 }'
+}
+
+# Make a newer release's programs run here, on that release's own C library.
+relink_programs() {
+	local root=$1 libraries loader program
+
+	libraries=$root/usr/lib/$(gcc -print-multiarch)
+	loader=$(echo "$libraries"/ld-linux-*)
+	find "$root"/usr/{bin,libexec,lib/linux-kbuild-*} -type f -executable |
+		while read -r program; do
+			patchelf --print-interpreter "$program" &>/dev/null || continue
+			patchelf --set-interpreter "$loader" "$program"
+			patchelf --force-rpath --set-rpath "$libraries" "$program"
+		done
+}
+
+# unpack_build_tools FOLDER RELEASE KBUILD_PACKAGE
+unpack_build_tools() {
+	local folder=$1 host compiler
+
+	host=$(dpkg --print-architecture)
+	mkdir "$folder/tools"
+	if [[ $2 == bookworm ]]; then
+		unpack_packages "$folder/root" bookworm "$host" "$3"
+		return
+	fi
+	compiler=$(grep -o -m1 'gcc-[0-9]\+' "$folder/build/.kernelvariables")
+	unpack_closure "$folder/root" "$2" "$host" -t "$2-backports" "$3" "$compiler-${CROSS%-}"
+	relink_programs "$folder/root"
+	ln -s "$folder/root/usr/bin/$CROSS"* "$folder/tools"
+}
+
+# unpack_kernel FOLDER RELEASE SUFFIX: from linux-image-SUFFIX and its headers
+unpack_kernel() {
+	local folder=$1 root=$1/root list packages kbuild headers
+
+	say "fetching the kernel linux-image-$3 of $2"
+	list=$(parts "$2" '^linux-(base|binary|headers|image|kbuild|modules)-[0-9]' \
+		"linux-image-$3" "linux-headers-$3")
+	kbuild=$(grep -e -kbuild- <<<"$list")
+	mapfile -t packages < <(grep -v -e -kbuild- <<<"$list")
+	unpack_packages "$root" "$2" arm64 "${packages[@]}"
+
+	headers=$(echo "$root"/usr/src/linux-headers-*-arm64)
+	echo "${headers##*/linux-headers-}" >"$folder/release"
+	ln -s "$headers" "$folder/build"
+	sed -i "s| /usr/src/| $root/usr/src/|" "$headers/Makefile"
+	ln -L "$(find "$root/boot" "$root/usr/lib/modules" -name 'vmlinuz*' -type f -print -quit)" \
+		"$folder/Image"
+	unpack_build_tools "$folder" "$2" "$kbuild"
+}
+
+unpack_kernel_source() {
+	say "fetching the kernel's source"
+	unpack_packages "$1/package" bookworm arm64 linux-source-6.12
+	tar -x -C "$1" --strip-components=1 --no-same-owner \
+		-f "$1"/package/usr/src/linux-source-6.12.tar.xz
+	rm -r "$1/package"
+}
+
+# Sets KERNEL_SOURCE to Debian's source of 6.12.
+need_kernel_source() {
+	KERNEL_SOURCE=$CACHE/kernel/source-6.12
+	cached "$KERNEL_SOURCE" unpack_kernel_source
+}
+
+build_debug_kernel() {
+	local folder=$1 wanted=$TOP/scripts/lib/debug.config missing
+
+	need_kernel_source
+	local make=(nice make -s -j"$JOBS" -C "$KERNEL_SOURCE" O="$folder/build" ARCH=arm64
+		CROSS_COMPILE="$CROSS" KBUILD_BUILD_USER=spigfx KBUILD_BUILD_HOST=rig)
+
+	say "building the debug kernel, which takes about 25 minutes of one core"
+	"${make[@]}" KCONFIG_ALLCONFIG="$wanted" allnoconfig
+	missing=$(grep '^CONFIG_' "$wanted" | grep -v '=n$' | grep -vxFf "$folder/build/.config") &&
+		die "the debug kernel's configuration lacks: $missing"
+	"${make[@]}" Image modules
+	"${make[@]}" INSTALL_MOD_PATH="$folder/root" modules_install
+	cp "$folder"/build/arch/arm64/boot/Image "$folder/Image"
+	cp "$folder"/build/include/config/kernel.release "$folder/release"
+	mkdir "$folder/tools"
+}
+
+# need_kernel NAME: sets KERNEL to its folder and RELEASE to its release
+need_kernel() {
+	KERNEL=$CACHE/kernel/$1
+	case $1 in
+	6.1) cached "$KERNEL" unpack_kernel bookworm arm64 ;;
+	6.12) cached "$KERNEL" unpack_kernel bookworm 6.12-arm64 ;;
+	latest) cached "$KERNEL" unpack_kernel trixie arm64 ;;
+	debug)
+		KERNEL+=-$(words "$TOP/scripts/lib/debug.config" | digest)
+		cached "$KERNEL" build_debug_kernel
+		;;
+	*) die "unknown kernel '$1': choose 6.1, 6.12, latest or debug" ;;
+	esac
+	# shellcheck disable=SC2034
+	RELEASE=$(<"$KERNEL/release")
+}
+
+# kbuild FOLDER [ARG]...: run the build system of KERNEL on the modules in FOLDER
+kbuild() {
+	PATH=$KERNEL/tools:$PATH MAKEFLAGS='' make -s -j"$JOBS" -C "$KERNEL/build/" M="$1" \
+		ARCH=arm64 CROSS_COMPILE="$CROSS" CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}"
+}
+
+# link_sources FOLDER: mirror the drivers there, since Kbuild writes beside the sources
+link_sources() {
+	mkdir -p "$1"
+	(cd "$TOP" && find Kbuild drivers -type f ! -name '*.mod.c' \
+		\( -name '*.[chS]' -o -name '*.sh' -o -name 'K*' -o -name Makefile \) \
+		-printf '%p\0' | while IFS= read -r -d '' file; do
+		[[ -d $1/$file || -L $1/$file ]] && continue
+		[[ $file != */* ]] || mkdir -p "$1/${file%/*}"
+		ln -s "$TOP/$file" "$1/$file"
+	done)
+	find "$1" -xtype l -delete
+}
