@@ -1,0 +1,194 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the core offers a chip driver, and what it asks of one.
+ *
+ * Lock order: spigfx_device.lock, then a chip driver's own locks, then
+ * spigfx_bus.lock.
+ */
+#ifndef SPIGFX_H
+#define SPIGFX_H
+
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/types.h>
+
+#include <drm/drm_device.h>
+#include <drm/drm_modes.h>
+#include <video/videomode.h>
+
+#include "spigfx_bus.h"
+#include "spigfx_frame.h"
+
+struct attribute_group;
+struct backlight_device;
+struct drm_color_lut;
+struct gpio_desc;
+struct seq_file;
+struct spi_device;
+struct spigfx_core;
+struct spigfx_device;
+
+#define SPIGFX_MAX_LAYERS	3
+
+/**
+ * struct spigfx_plane_info - a plane above the primary one
+ * @cursor: it is the cursor plane, not an overlay
+ * @formats: a subset of the formats of &struct spigfx_source
+ * @alpha: it has the alpha property
+ * @max_scale: it can be enlarged or reduced by up to this factor; 1 for neither
+ */
+struct spigfx_plane_info {
+	bool cursor;
+	const u32 *formats;
+	unsigned int num_formats;
+	bool alpha;
+	unsigned int max_scale;
+};
+
+/**
+ * struct spigfx_update - everything that the panel is to show
+ * @frame: the primary plane, compared and searched for moves; the chip driver
+ *	may change its dirty set
+ * @layers: the other planes, bottom first, as in &spigfx_config.planes
+ * @gamma: 256 entries, or NULL for none
+ * @gamma_changed: @gamma may differ from that of the last update
+ * @shown: set by the chip driver: when the scan of the new picture began
+ */
+struct spigfx_update {
+	struct spigfx_frame *frame;
+	struct spigfx_layer layers[SPIGFX_MAX_LAYERS];
+	const struct drm_color_lut *gamma;
+	bool gamma_changed;
+	ktime_t shown;
+};
+
+/**
+ * struct spigfx_chip_funcs - a chip driver's side of the display
+ *
+ * All but @check_layer are called with &spigfx_device.lock held, and may sleep.
+ * An error from @enable, @update, @idle or @check makes the core recover: it
+ * calls @start until that succeeds, then @enable and a whole @update.
+ *
+ * @start: Reset the chip from any state and set it up, with the panel dark.
+ *	Restore the chip's other functions too. Its memory counts as lost.
+ * @stop: Leave the chip dark and quiet for good, on unbind and shutdown.
+ * @suspend: Enter a power mode; the panel is dark already. @wake asks that
+ *	input can wake the host. Serves system sleep and runtime PM.
+ * @resume: Leave it. Returns 0 if the chip kept its state; on any error the
+ *	core calls @start instead.
+ * @enable: Start the scan. The core then sends a whole update.
+ * @light: Turn the chip's own backlight on, after the first picture, or off.
+ *	Optional.
+ * @disable: Turn the panel off.
+ * @update: Put the picture on the panel, and return once it is there. It is
+ *	whole, with every layer marked for redrawing, if the frame is not valid.
+ * @idle: Do a little housekeeping while the screen is still. Returns a positive
+ *	number to be called again. Optional.
+ * @check: About once a second: is the chip well, and is a further part of its
+ *	memory and registers right? Returns the number of repairs made.
+ * @check_layer: Can the chip show this layer? Its pixels are not mapped.
+ *	Optional.
+ * @selftest: Report with spigfx_report(), and change nothing lasting.
+ * @stats: Print further key=value lines. Optional.
+ */
+struct spigfx_chip_funcs {
+	int (*start)(struct spigfx_device *sg);
+	void (*stop)(struct spigfx_device *sg);
+	int (*suspend)(struct spigfx_device *sg, bool wake);
+	int (*resume)(struct spigfx_device *sg);
+	int (*enable)(struct spigfx_device *sg);
+	int (*light)(struct spigfx_device *sg, bool on);
+	void (*disable)(struct spigfx_device *sg);
+	int (*update)(struct spigfx_device *sg, struct spigfx_update *update);
+	int (*idle)(struct spigfx_device *sg, struct spigfx_update *update);
+	int (*check)(struct spigfx_device *sg, struct spigfx_update *update);
+	int (*check_layer)(struct spigfx_device *sg, unsigned int index,
+			   const struct spigfx_layer *layer);
+	void (*selftest)(struct spigfx_device *sg, struct seq_file *out);
+	void (*stats)(struct spigfx_device *sg, struct seq_file *out);
+};
+
+/**
+ * struct spigfx_config - what a chip driver has found out by the time it registers
+ * @chip: the part's name, such as "BT815"
+ * @cpp: bytes for each pixel of the frame: 2 or 3
+ * @min_move_pixels: the smallest saving for which a move pays
+ * @gamma: the chip has a gamma table
+ * @cursor_size: the side of the largest cursor, if there is a cursor plane
+ */
+struct spigfx_config {
+	const char *chip;
+	unsigned int cpp;
+	unsigned int min_move_pixels;
+	const struct spigfx_plane_info *planes;
+	unsigned int num_planes;
+	bool gamma;
+	unsigned int cursor_size;
+};
+
+/**
+ * struct spigfx_device - a display; the first member of a chip driver's device
+ * @lock: covers the chip's display state and its power state
+ * @timing: the panel's timings. The chip driver rounds them to what the chip
+ *	really makes before it registers, and they become the mode.
+ * @rotation: 0, 90, 180 or 270; at 90 the panel's right edge is the picture's top
+ * @bus_width: the panel's colour bits: 16, 18 or 24
+ * @reset: the reset line, or NULL; it starts released
+ * @crystal_hz: the crystal's frequency, or 0 if the device tree names none
+ * @memory_total: bytes of chip memory; the chip driver keeps it current
+ * @memory_used: how many of them are in use; likewise
+ * @core: the core's own state
+ */
+struct spigfx_device {
+	struct drm_device drm;
+	struct spigfx_bus bus;
+	const struct spigfx_chip_funcs *funcs;
+	struct mutex lock; /* see above */
+	struct videomode timing;
+	unsigned int rotation;
+	unsigned int bus_width;
+	struct gpio_desc *reset;
+	unsigned long crystal_hz;
+	u32 memory_total, memory_used;
+	struct spigfx_core *core;
+};
+
+/*
+ * Allocate a chip driver's device of @size bytes, read the properties that all
+ * chips share, and turn on the supply and the clock. It becomes @spi's driver data.
+ */
+struct spigfx_device *devm_spigfx_alloc(struct spi_device *spi, size_t size,
+					const struct spigfx_chip_funcs *funcs);
+
+/* Call @start for the first time. From then on, the device's release calls @stop. */
+int devm_spigfx_start(struct spigfx_device *sg);
+
+/* Register the DRM device and fbdev. Comes last in probe, and is undone first. */
+int devm_spigfx_register(struct spigfx_device *sg, const struct spigfx_config *config);
+
+/* For the chip driver's &struct spi_driver. */
+void spigfx_shutdown(struct spi_device *spi);
+extern const struct dev_pm_ops spigfx_pm_ops;
+extern const struct attribute_group spigfx_attribute_group;
+
+/* A frame began at @when: keep the vblank timer in step. Any context. */
+void spigfx_vblank_sync(struct spigfx_device *sg, ktime_t when);
+
+/* When the first frame after @now is expected to begin. Any context. */
+ktime_t spigfx_vblank_next(struct spigfx_device *sg, ktime_t now);
+
+/* Touch, sound or another function has found the chip unwell: recover. Any context. */
+void spigfx_fault(struct spigfx_device *sg, int error, const char *what);
+
+/* Run @update on the present picture and wait for it, if the panel is on. Takes the lock. */
+int spigfx_refresh(struct spigfx_device *sg);
+
+enum spigfx_verdict { SPIGFX_OK, SPIGFX_FAIL, SPIGFX_INFO };
+
+/* One line of the self-test's report. */
+__printf(4, 5)
+void spigfx_report(struct seq_file *out, enum spigfx_verdict verdict, const char *name,
+		   const char *format, ...);
+
+#endif

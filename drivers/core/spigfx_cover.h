@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Covering a set of pixels with the rectangles that are quickest to send. */
+#ifndef SPIGFX_COVER_H
+#define SPIGFX_COVER_H
+
+#include <linux/types.h>
+
+#include <drm/drm_rect.h>
+
+#include "spigfx_dirty.h"
+
+enum spigfx_piece_kind {
+	SPIGFX_PIECE_SOLID,	/* one colour */
+	SPIGFX_PIECE_MONO,	/* two colours */
+	SPIGFX_PIECE_INDEXED,	/* up to 256 colours; RGB565 pictures only */
+	SPIGFX_PIECE_DIRECT,
+	SPIGFX_PIECE_KINDS
+};
+
+/**
+ * struct spigfx_piece - a rectangle, and the form in which it is cheapest to send
+ * @rect: where it is
+ * @kind: the form, which holds its pixels exactly
+ * @num_colors: how many colours an indexed piece has
+ * @colors: a solid piece's colour, or a mono piece's two, in the picture's format
+ */
+struct spigfx_piece {
+	struct drm_rect rect;
+	enum spigfx_piece_kind kind;
+	unsigned int num_colors;
+	u32 colors[2];
+};
+
+/**
+ * struct spigfx_costs - what a chip charges for each kind of piece
+ * @piece_ns: for each piece, whatever its size; 0 if the chip lacks the kind
+ * @pixel_ps: for each pixel, in picoseconds
+ * @color_ns: for each colour of an indexed piece
+ * @max_pixels: the largest piece that is not solid; 0 for no limit
+ */
+struct spigfx_costs {
+	u32 piece_ns[SPIGFX_PIECE_KINDS];
+	u32 pixel_ps[SPIGFX_PIECE_KINDS];
+	u32 color_ns;
+	unsigned int max_pixels;
+};
+
+struct spigfx_cover;
+
+/* Scratch memory for pictures of this size, with room for @max_pieces. NULL without memory. */
+struct spigfx_cover *spigfx_cover_create(unsigned int width, unsigned int height,
+					 unsigned int max_pieces);
+void spigfx_cover_destroy(struct spigfx_cover *cover);
+
+/*
+ * Cover @dirty with pieces of @image that do not overlap. They may take in
+ * clean pixels. Where the cheapest cover has too many pieces, it returns a
+ * coarser one; only @max_pixels can make that impossible, which gives -E2BIG.
+ * Otherwise returns the number of pieces, which last until the next call.
+ */
+int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *image,
+		      const struct spigfx_dirty *dirty, const struct spigfx_costs *costs,
+		      const struct spigfx_piece **pieces);
+
+u64 spigfx_piece_cost_ns(const struct spigfx_piece *piece, const struct spigfx_costs *costs);
+
+/*
+ * Pack @width pixels from (@x, @y) as bits, leftmost in the top bit, 1 where
+ * the pixel is not @background. The last byte is padded with zeros.
+ */
+void spigfx_pack_mono(u8 *bits, const struct spigfx_image *image, int x, int y,
+		      unsigned int width, u32 background);
+
+#endif
