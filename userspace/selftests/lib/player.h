@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Flipping a trace's frames as fast as the flip events allow, and judging what was shown. */
+#ifndef SELFTEST_PLAYER_H
+#define SELFTEST_PLAYER_H
+
+#include <stdio.h>
+
+#include "kms.h"
+#include "sim.h"
+#include "trace.h"
+
+struct player_options {
+	bool clips;		/* pass exact damage clips; otherwise no hints */
+	size_t max_frames;	/* 0 for all */
+};
+
+/* Sums over the timed frames, which are all but the first. */
+struct player_result {
+	size_t frames;
+	int64_t elapsed_ns;
+	int64_t worst_flip_ns;		/* from a commit to its event */
+	/* How far each number in the driver's debugfs stats grew, as key=value lines. */
+	char driver_stats[4096];
+
+	/* The rest needs the simulator. */
+	struct sim_stats sim;
+	size_t shown;			/* frames that the panel showed exactly */
+	size_t missing;			/* frames that it did not */
+	size_t torn;			/* pictures that were no frame, or came out of turn */
+	size_t early_events;		/* events that came before their frame's scan began */
+	int64_t latency_ns;		/* from a commit to the end of its frame's first scan */
+	int64_t worst_latency_ns;
+};
+
+/* Play @trace on panel_get(), and close it. The last frame stays on the screen. */
+void player_run(struct kms *kms, struct trace *trace, const struct player_options *options,
+		struct player_result *result);
+/* Print key=value lines, each after @prefix. */
+void player_print(const struct player_result *result, const char *prefix, FILE *out);
+
+#endif
