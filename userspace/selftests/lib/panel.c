@@ -117,6 +117,23 @@ char *panel_device(const struct panel *panel, enum panel_device kind)
 	return NULL;
 }
 
+char *panel_need(const struct panel *panel, enum panel_device kind)
+{
+	static const char *const reasons[] = {
+		[PANEL_FBDEV] = "the panel has no fbdev device",
+		[PANEL_TOUCH] = "the panel has no touchscreen",
+		[PANEL_SOUND] = "the panel has no sound card",
+		[PANEL_BACKLIGHT] = "the panel has no backlight",
+	};
+	char *device = panel_device(panel, kind);
+
+	if (device)
+		return device;
+	if (sim_present() && (kind == PANEL_FBDEV || strstr(panel->driver, "eve")))
+		tap_bail("%s", reasons[kind]);
+	tap_skip_all(reasons[kind]);
+}
+
 bool panel_has_property(const struct panel *panel, const char *name)
 {
 	char *path = path_find(0, "%s/of_node/%s", panel->sysfs, name);

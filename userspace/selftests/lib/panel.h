@@ -35,6 +35,8 @@ const struct panel *panel_get(void);
 
 /* NULL if the panel has no such device. */
 char *panel_device(const struct panel *panel, enum panel_device kind);
+/* The same, but skip the program without one. A simulated EVE has them all, and fails instead. */
+char *panel_need(const struct panel *panel, enum panel_device kind);
 bool panel_has_property(const struct panel *panel, const char *name);
 /* A device-tree property of one cell. */
 unsigned int panel_property(const struct panel *panel, const char *name, unsigned int fallback);

@@ -8,11 +8,8 @@
 
 static char *card_name(const struct panel *panel)
 {
-	char *number = panel_device(panel, PANEL_SOUND), *name;
+	char *number = panel_need(panel, PANEL_SOUND), *name = xformat("hw:%s", number);
 
-	if (!number)
-		tap_skip_all("the panel has no sound card");
-	name = xformat("hw:%s", number);
 	free(number);
 	return name;
 }

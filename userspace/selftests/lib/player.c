@@ -135,6 +135,8 @@ static void judge(struct player *player)
 		count_shown(player, &frames[match], pictures[i].ns);
 		next = match + 1;
 	}
+	player->result->last_shown = count &&
+				     pictures[count - 1].crc == frames[player->count - 1].crc;
 	/* A frame may differ from the last only in bits that RGB565 drops. */
 	for (size_t i = 1; i < player->count; i++)
 		changes += frames[i].crc != frames[i - 1].crc;

@@ -28,6 +28,7 @@ struct player_result {
 	size_t missing;			/* frames that it did not */
 	size_t torn;			/* pictures that were no frame, or came out of turn */
 	size_t early_events;		/* events that came before their frame's scan began */
+	bool last_shown;		/* the panel ended on the last frame */
 	int64_t latency_ns;		/* from a commit to the end of its frame's first scan */
 	int64_t worst_latency_ns;
 };

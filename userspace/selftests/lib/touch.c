@@ -21,12 +21,9 @@ struct touch *touch_open(const char *path)
 
 struct touch *touch_get(void)
 {
-	char *path = panel_device(panel_get(), PANEL_TOUCH);
-	struct touch *touch;
+	char *path = panel_need(panel_get(), PANEL_TOUCH);
+	struct touch *touch = touch_open(path);
 
-	if (!path)
-		tap_skip_all("the panel has no touchscreen");
-	touch = touch_open(path);
 	free(path);
 	return touch;
 }
