@@ -5,32 +5,11 @@
 #include <linux/fb.h>
 #include <linux/kd.h>
 #include <sys/ioctl.h>
-#include <sys/mman.h>
 
 #define ANIMATION_MS 500
 #define STEP_MS 5
 /* The kernel's own flush of a mapping comes 20 times a second. */
 #define LEAST_RATE 25
-
-static struct buffer map_fbdev(const char *path)
-{
-	struct buffer fb = { .fd = open(path, O_RDWR | O_CLOEXEC) };
-	struct fb_var_screeninfo var;
-	struct fb_fix_screeninfo fix;
-
-	if (fb.fd < 0 || ioctl(fb.fd, FBIOGET_VSCREENINFO, &var) ||
-	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fix))
-		tap_bail("cannot open %s: %m", path);
-	fb.width = (int)var.xres;
-	fb.height = (int)var.yres;
-	fb.format = var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
-	fb.pitch = fix.line_length;
-	fb.size = (size_t)fb.pitch * fb.height;
-	fb.map = mmap(NULL, fb.size, PROT_READ | PROT_WRITE, MAP_SHARED, fb.fd, 0);
-	if (fb.map == MAP_FAILED)
-		tap_bail("cannot map %s: %m", path);
-	return fb;
-}
 
 static void test_write(const struct buffer *fb)
 {
@@ -89,7 +68,7 @@ int main(void)
 	struct sim_stats before = sim_stats();
 	char *path = panel_need(panel_get(), PANEL_FBDEV);
 	int console = open("/dev/tty0", O_RDWR | O_CLOEXEC);
-	struct buffer fb = map_fbdev(path);
+	struct buffer fb = buffer_map_fbdev(path);
 
 	/* Keep the console's cursor out of the picture. */
 	ioctl(console, KDSETMODE, KD_GRAPHICS);

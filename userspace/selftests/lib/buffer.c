@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "selftest.h"
 
+#include <linux/fb.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 
 static uint32_t bytes_per_pixel(const struct buffer *buffer)
@@ -72,6 +74,26 @@ struct buffer buffer_from_image(int fd, const struct image *image, uint32_t form
 	return buffer;
 }
 
+struct buffer buffer_map_fbdev(const char *path)
+{
+	struct buffer fb = { .fd = open(path, O_RDWR | O_CLOEXEC) };
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+
+	if (fb.fd < 0 || ioctl(fb.fd, FBIOGET_VSCREENINFO, &var) ||
+	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fix))
+		tap_bail("cannot open %s: %m", path);
+	fb.width = (int)var.xres;
+	fb.height = (int)var.yres;
+	fb.format = var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	fb.pitch = fix.line_length;
+	fb.size = (size_t)fb.pitch * fb.height;
+	fb.map = mmap(NULL, fb.size, PROT_READ | PROT_WRITE, MAP_SHARED, fb.fd, 0);
+	if (fb.map == MAP_FAILED)
+		tap_bail("cannot map %s: %m", path);
+	return fb;
+}
+
 void buffer_destroy(struct buffer *buffer)
 {
 	if (!buffer->map)
@@ -104,6 +126,26 @@ void buffer_draw(const struct buffer *buffer, const struct image *image, int x, 
 			memcpy(to + i * sizeof(pixel), &pixel, sizeof(pixel));
 		}
 	}
+}
+
+struct image *buffer_read(const struct buffer *buffer)
+{
+	struct image *image = image_new(buffer->width, buffer->height);
+
+	for (int y = 0; y < image->height; y++) {
+		const void *from = buffer->map + buffer->offset + (size_t)y * buffer->pitch;
+		uint32_t *to = image_at(image, 0, y);
+		const uint16_t *packed = from;
+
+		if (bytes_per_pixel(buffer) == sizeof(*to)) {
+			memcpy(to, from, image->width * sizeof(*to));
+			continue;
+		}
+		for (int x = 0; x < image->width; x++)
+			to[x] = (packed[x] & 0xf800) << 8 | (packed[x] & 0x07e0) << 5 |
+				(packed[x] & 0x001f) << 3;
+	}
+	return image;
 }
 
 int buffer_dirty(const struct buffer *buffer, const struct rect *clips, size_t count)

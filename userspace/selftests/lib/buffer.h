@@ -24,11 +24,14 @@ int buffer_create(int fd, struct buffer *buffer);
 int buffer_import(int fd, struct buffer *buffer, int dmabuf, void *map, size_t size);
 /* A buffer without padding that holds @image. */
 struct buffer buffer_from_image(int fd, const struct image *image, uint32_t format);
+/* The memory of an fbdev device, for buffer_draw() and buffer_read(). */
+struct buffer buffer_map_fbdev(const char *path);
 /* Removing a framebuffer that is on screen turns its plane off. */
 void buffer_destroy(struct buffer *buffer);
 
 /* Draw @image, clipped, with its top left corner at @x, @y. */
 void buffer_draw(const struct buffer *buffer, const struct image *image, int x, int y);
+struct image *buffer_read(const struct buffer *buffer);
 /* DIRTYFB; no clips means everything. Returns 0 or -errno. */
 int buffer_dirty(const struct buffer *buffer, const struct rect *clips, size_t count);
 

@@ -91,13 +91,25 @@ static bool show(char **args)
 	return pause();
 }
 
-static bool expect(char **args)
+static bool comes(struct image *image)
 {
-	struct image *image = make_scene(args);
 	bool shown = screen_wait(image, 0, SCREEN_TIMEOUT_MS);
 
 	free(image);
 	return shown;
+}
+
+static bool expect(char **args)
+{
+	return comes(make_scene(args));
+}
+
+static bool console(char **args)
+{
+	struct buffer fb = buffer_map_fbdev(panel_need(panel_get(), PANEL_FBDEV));
+
+	(void)args;
+	return comes(buffer_read(&fb));
 }
 
 static bool colour(char **args)
@@ -136,6 +148,7 @@ static const struct command commands[] = {
 	{ "size", "", "print the upright screen's width and height", 0, size },
 	{ "show", "SCENE SEED", "show ui, text, photo or noise until killed", 2, show },
 	{ "expect", "SCENE SEED", "wait until the glass shows exactly that", 2, expect },
+	{ "console", "", "wait until the glass shows what fbdev holds", 0, console },
 	{ "colour", "RRGGBB", "print COUNT X Y WIDTH HEIGHT of such pixels; fail if none",
 	  1, colour },
 	{ "press", "FINGER X Y", "put a finger on the upright screen", 3, press },
@@ -151,7 +164,7 @@ int main(int argc, char **argv)
 
 	fputs("Usage: panel COMMAND\n", stderr);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(stderr, "  %-7s%-13s%s\n", commands[i].name, commands[i].arguments,
+		fprintf(stderr, "  %-8s%-13s%s\n", commands[i].name, commands[i].arguments,
 			commands[i].summary);
 	return 2;
 }

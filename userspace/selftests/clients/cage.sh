@@ -1,0 +1,17 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# cage, a kiosk compositor on wlroots.
+
+# shellcheck source=userspace/selftests/clients/support/clients.sh
+. "$(dirname "$0")/support/clients.sh"
+need cage seatd wayland-canvas
+
+start_seat
+WLR_DRM_DEVICES=$(panel find card)
+export WLR_DRM_DEVICES WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1
+start cage -- wayland-canvas
+check_canvas
+keep_screenshot cage
+
+finish
