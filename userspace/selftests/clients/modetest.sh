@@ -9,7 +9,7 @@ need modetest
 
 connector=$(modetest -M spigfx -c | awk '$3 == "connected" { print $1 }')
 mode=$connector:${width}x$height
-tap_check "modetest lists a connected panel" [ -n "$connector" ] || finish
+tap_check "modetest lists a connected panel" [ -n "$connector" ] || give_up
 
 # It runs until its input ends.
 run_modetest() {

@@ -10,7 +10,7 @@ need sdl-canvas
 card=$(panel find card)
 export SDL_VIDEODRIVER=kmsdrm SDL_KMSDRM_DEVICE_INDEX="${card##*card}"
 start sdl-canvas
-tap_check "SDL presents a frame" wait_for "$START_SECONDS" logged '^shown 1' || finish
+tap_check "SDL presents a frame" wait_for "$START_SECONDS" logged '^shown 1' || give_up
 tap_equal "it uses KMSDRM" "$(last_report driver)" KMSDRM
 tap_check "its picture is exact" panel expect ui 1
 keep_screenshot sdl

@@ -21,7 +21,7 @@ shows_terminal() {
 start_seat
 start weston --backend=drm-backend.so --use-pixman --socket="$WAYLAND_DISPLAY" \
 	--drm-device="$(basename "$(panel find card)")" --config="$area/data/weston.ini"
-tap_check "Weston shows its desktop" soon "$START_SECONDS" shows_desktop || finish
+tap_check "Weston shows its desktop" soon "$START_SECONDS" shows_desktop || give_up
 
 printf '#!/bin/sh\nprintf "spigfx\\n\\033[48;5;46m%%20s"\nexec sleep 600\n' >"$scratch/shell"
 chmod +x "$scratch/shell"

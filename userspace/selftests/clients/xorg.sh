@@ -39,7 +39,7 @@ start Xorg "$DISPLAY" -config "$scratch/xorg.conf" -logfile "$scratch/xorg.log" 
 	-nolisten tcp vt7
 wait_for "$START_SECONDS" test -S /tmp/.X11-unix/X7
 xsetroot -solid '#205080' -fg '#ff00ff' -cursor "$scratch/square.xbm" "$scratch/square.xbm"
-tap_check "Xorg shows its root window" soon "$REPLY_SECONDS" spans 205080 "0 0 $size" || finish
+tap_check "Xorg shows its root window" soon "$REPLY_SECONDS" spans 205080 "0 0 $size" || give_up
 check_pointer
 
 # 30x8 cells of 6x13 pixels, and a margin of 2. The last line follows a long scroll.

@@ -61,10 +61,10 @@ tap_bail() {
 	exit 1
 }
 
-# Print the plan and exit.
+# A test's last command: print the plan, and give the exit status.
 tap_done() {
 	echo "1..$tap_results"
-	exit $((tap_failures > 0))
+	[ "$tap_failures" = 0 ]
 }
 
 sim_require() {

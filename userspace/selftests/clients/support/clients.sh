@@ -21,11 +21,16 @@ start() {
 	background "$@" >>"$log" 2>&1
 }
 
-# Show the clients' output if anything failed, and end the test.
+# A test's last command, which shows the clients' output if anything failed.
 finish() {
 	stop_background
 	[ "$tap_failures" = 0 ] || tap_note "$(tail -n 40 "$log")"
 	tap_done
+}
+
+give_up() {
+	finish
+	exit 1
 }
 
 logged() {
@@ -119,7 +124,7 @@ start_seat() {
 # With wayland-canvas started on a compositor.
 check_canvas() {
 	tap_check "a client is given the whole screen" \
-		wait_for "$START_SECONDS" logged "^size $size" || finish
+		wait_for "$START_SECONDS" logged "^size $size" || give_up
 	tap_check "the client's picture is exact" panel expect ui 1
 	if has_touch; then
 		tap_check "libinput delivers a tap at the right place" \
