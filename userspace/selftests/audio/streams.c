@@ -23,7 +23,7 @@ static const struct stream streams[] = {
 	{ SND_PCM_FORMAT_S16_LE, 2, 48000, 1500 },
 };
 
-static bool silent(const int16_t *samples, size_t count)
+static bool is_quiet(const int16_t *samples, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
 		if (abs(samples[i]) > SILENCE) {
@@ -57,8 +57,8 @@ static void test_stream(const struct stream *stream)
 	       "%u ms of %s %s at %u Hz are played whole", stream->ms,
 	       stream->channels == 2 ? "stereo" : "mono", snd_pcm_format_name(stream->format),
 	       stream->rate);
-	tap_ok(start >= 0 && silent(audio->samples, start) &&
-	       silent(audio->samples + start + count, audio->count - start - count),
+	tap_ok(start >= 0 && is_quiet(audio->samples, start) &&
+	       is_quiet(audio->samples + start + count, audio->count - start - count),
 	       "nothing else is heard before or after those %u ms", stream->ms);
 	free(audio);
 	free(samples);

@@ -51,7 +51,8 @@ static void test_mmap(const struct buffer *fb)
 	}
 	free(sim_frames(start, &count));
 	tap_note("%zu pictures in %d ms", count, ANIMATION_MS);
-	tap_ok(count * 1000 / ANIMATION_MS >= LEAST_RATE, "the mapping is shown over 20 times a second");
+	tap_ok(count * 1000 / ANIMATION_MS >= LEAST_RATE,
+	       "the mapping is shown over 20 times a second");
 	image_paste(image, spot, 100, 100);
 	screen_expect(image, "the last drawing is not left behind");
 
