@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Pictures in memory, in the chip's format. */
+#ifndef SPIGFX_IMAGE_H
+#define SPIGFX_IMAGE_H
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include <drm/drm_rect.h>
+
+/* Pictures are compared in squares of this side. */
+#define SPIGFX_CELL	16
+
+/*
+ * Little-endian RGB565 (@cpp is 2) or RGB888 (3). Not safe for DMA. A cell's
+ * width can be read from any pixel, even the last.
+ */
+struct spigfx_image {
+	u8 *pixels;
+	unsigned int width, height, pitch, cpp;
+};
+
+int spigfx_image_init(struct spigfx_image *image, unsigned int width, unsigned int height,
+		      unsigned int cpp);
+void spigfx_image_fini(struct spigfx_image *image);
+
+static inline u8 *spigfx_image_at(const struct spigfx_image *image, int x, int y)
+{
+	return image->pixels + (size_t)y * image->pitch + (size_t)x * image->cpp;
+}
+
+static inline struct drm_rect spigfx_image_rect(const struct spigfx_image *image)
+{
+	return DRM_RECT_INIT(0, 0, image->width, image->height);
+}
+
+static inline u32 spigfx_pixel(const u8 *at, unsigned int cpp)
+{
+	return cpp == 2 ? *(const u16 *)at : at[0] | at[1] << 8 | at[2] << 16;
+}
+
+/* RGB565 as RGB888, with each channel's top bits repeated. */
+static inline u32 spigfx_widen(u32 pixel)
+{
+	u32 wide = (pixel & 0xf800) << 8 | (pixel & 0x07e0) << 5 | (pixel & 0x001f) << 3;
+
+	return wide | (wide >> 5 & 0x070007) | (wide >> 6 & 0x000300);
+}
+
+/* Eight bytes of pixels at any address. */
+static inline u64 spigfx_word(const u8 *at)
+{
+	u64 word;
+
+	memcpy(&word, at, sizeof(word));
+	return word;
+}
+
+/*
+ * Shrink @rect around the pixels of @a that differ from those which @b has
+ * (@dx, @dy) earlier. Returns false, and empties @rect, if there are none.
+ */
+bool spigfx_image_diff(const struct spigfx_image *a, const struct spigfx_image *b,
+		       struct drm_rect *rect, int dx, int dy);
+
+/* Whether all of @rect has one colour. */
+bool spigfx_image_solid(const struct spigfx_image *image, const struct drm_rect *rect);
+
+/* Grow @rect, which may be empty, to hold @other. */
+static inline void spigfx_rect_include(struct drm_rect *rect, const struct drm_rect *other)
+{
+	if (!drm_rect_visible(rect)) {
+		*rect = *other;
+	} else if (drm_rect_visible(other)) {
+		rect->x1 = min(rect->x1, other->x1);
+		rect->y1 = min(rect->y1, other->y1);
+		rect->x2 = max(rect->x2, other->x2);
+		rect->y2 = max(rect->y2, other->y2);
+	}
+}
+
+static inline int spigfx_rect_area(const struct drm_rect *rect)
+{
+	return drm_rect_width(rect) * drm_rect_height(rect);
+}
+
+static inline bool spigfx_rect_overlaps(const struct drm_rect *a, const struct drm_rect *b)
+{
+	return a->y1 < b->y2 && b->y1 < a->y2 && a->x1 < b->x2 && b->x1 < a->x2;
+}
+
+static inline bool spigfx_rect_holds(const struct drm_rect *outer, const struct drm_rect *inner)
+{
+	return outer->y1 <= inner->y1 && outer->y2 >= inner->y2 &&
+	       outer->x1 <= inner->x1 && outer->x2 >= inner->x2;
+}
+
+/* Store what @hole, which overlaps @rect, leaves of it. Returns the number of parts. */
+unsigned int spigfx_rect_subtract(const struct drm_rect *rect, const struct drm_rect *hole,
+				  struct drm_rect parts[4]);
+
+#endif
