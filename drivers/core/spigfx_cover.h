@@ -7,6 +7,7 @@
 
 #include <drm/drm_rect.h>
 
+#include "spigfx_colors.h"
 #include "spigfx_dirty.h"
 
 enum spigfx_piece_kind {
@@ -36,13 +37,17 @@ struct spigfx_piece {
  * @piece_ns: for each piece, whatever its size; 0 if the chip lacks the kind
  * @pixel_ps: for each pixel, in picoseconds
  * @color_ns: for each colour of an indexed piece
- * @max_pixels: the largest piece that is not solid; 0 for no limit
+ * @max_colors: the most colours of an indexed piece, up to 256
+ * @max_pixels: the largest piece that is not solid, at least a cell; 0 for no limit
+ * @max_side: its longest side; likewise
+ * @max_pieces: a lower limit on their number than the cover's own; 0 for none
  */
 struct spigfx_costs {
 	u32 piece_ns[SPIGFX_PIECE_KINDS];
 	u32 pixel_ps[SPIGFX_PIECE_KINDS];
 	u32 color_ns;
-	unsigned int max_pixels;
+	unsigned int max_colors;
+	unsigned int max_pixels, max_side, max_pieces;
 };
 
 struct spigfx_cover;
@@ -55,20 +60,17 @@ void spigfx_cover_destroy(struct spigfx_cover *cover);
 /*
  * Cover @dirty with pieces of @image that do not overlap. They may take in
  * clean pixels. Where the cheapest cover has too many pieces, it returns a
- * coarser one; only @max_pixels can make that impossible, which gives -E2BIG.
+ * coarser one; only the limits on size can make that impossible, which gives -E2BIG.
  * Otherwise returns the number of pieces, which last until the next call.
  */
 int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *image,
 		      const struct spigfx_dirty *dirty, const struct spigfx_costs *costs,
 		      const struct spigfx_piece **pieces);
 
-u64 spigfx_piece_cost_ns(const struct spigfx_piece *piece, const struct spigfx_costs *costs);
+/* Find the cheapest kind for @piece->rect as it is. */
+void spigfx_cover_classify(struct spigfx_cover *cover, const struct spigfx_image *image,
+			   const struct spigfx_costs *costs, struct spigfx_piece *piece);
 
-/*
- * Pack @width pixels from (@x, @y) as bits, leftmost in the top bit, 1 where
- * the pixel is not @background. The last byte is padded with zeros.
- */
-void spigfx_pack_mono(u8 *bits, const struct spigfx_image *image, int x, int y,
-		      unsigned int width, u32 background);
+u64 spigfx_piece_cost_ns(const struct spigfx_piece *piece, const struct spigfx_costs *costs);
 
 #endif
