@@ -46,7 +46,7 @@ void ft5x06_reset(struct ft5x06 *sensor, uint64_t now)
 	sensor->regs[REG_VENDOR] = 0x79;
 	sensor->report_end = 0;
 	sensor->interrupt = false;
-	sensor->due = now + REPORT_NS;
+	sensor->due = has_news(sensor) ? now + REPORT_NS : SIM_NEVER;
 }
 
 void ft5x06_tick(struct ft5x06 *sensor, uint64_t now)
