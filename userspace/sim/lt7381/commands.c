@@ -51,7 +51,7 @@ static int key(struct sim_chip *chip, int count, char *const args[], FILE *out)
 	(void)count;
 	if (!sim_parse_number("ROW", args[0], 0, KEY_LINES - 1, &row, out) ||
 	    !sim_parse_number("COLUMN", args[1], 0, KEY_LINES - 1, &column, out) ||
-	    !sim_parse_choice("the key's position", args[2], positions, &down, out))
+	    !sim_parse_choice("the position", args[2], positions, &down, out))
 		return -1;
 	bit = KEY_LINES * row + column;
 	lt->outside.keys = (lt->outside.keys & ~(UINT32_C(1) << bit)) | down << bit;

@@ -28,8 +28,8 @@ static void unpack(uint32_t *pixels, const uint8_t *bytes, uint32_t count, uint3
 	for (size_t x = 0; depth == 2 && x < count; x++) {
 		uint32_t pixel = bytes[2 * x] | bytes[2 * x + 1] << 8;
 
-		pixels[x] = widen((pixel & 0xf800) << 8 | (pixel & 0x7e0) << 5 | (pixel & 0x1f) << 3,
-				  16);
+		pixel = (pixel & 0xf800) << 8 | (pixel & 0x7e0) << 5 | (pixel & 0x1f) << 3;
+		pixels[x] = widen(pixel, 16);
 	}
 	for (size_t x = 0; depth == 3 && x < count; x++)
 		pixels[x] = lt_load(&bytes[3 * x], 3);

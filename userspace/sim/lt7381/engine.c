@@ -283,7 +283,8 @@ static void check_overlap(struct lt7381 *lt, const struct lt_surface *source, ui
 	uint64_t pitch = (uint64_t)source->width * source->depth;
 	uint64_t first_end = lt_address(source, width, 0);
 
-	if (in_step && source->width == dt->width && lt_address(source, 0, 0) == lt_address(dt, 0, 0))
+	if (in_step && source->width == dt->width &&
+	    lt_address(source, 0, 0) == lt_address(dt, 0, 0))
 		return;
 
 	for (uint32_t y = 0; y < engine->height; y++) {
@@ -295,7 +296,7 @@ static void check_overlap(struct lt7381 *lt, const struct lt_surface *source, ui
 			row = y;
 		if (row < height &&
 		    lt_address(source, 0, (uint32_t)row) < lt_address(dt, engine->width, y)) {
-			lt_violation(lt, "the engine's destination overlaps source it has yet to read");
+			lt_violation(lt, "the engine's destination overlaps unread source");
 			return;
 		}
 	}

@@ -10,7 +10,7 @@ int lt_fault_register(struct lt7381 *lt, uint8_t address, uint8_t value, FILE *o
 		fputs("the chip is not running, so its registers cannot be changed\n", out);
 		return -1;
 	}
-	if (!lt_register_exists(address) || (value & ~lt_register_mask(lt, address))) {
+	if (!lt->masks[address] || (value & ~lt_register_mask(lt, address))) {
 		fprintf(out, "register %02Xh cannot hold %02Xh\n", address, value);
 		return -1;
 	}
@@ -81,7 +81,7 @@ static int bitflip(struct sim_chip *chip, int count, char *const args[], FILE *o
 	if (count && !sim_parse_choice("the place", args[0], places, &place, out))
 		return -1;
 	if (place == PIXEL && count > 1) {
-		fputs("bitflip pixel takes no address\n", out);
+		fputs("a pixel is chosen at random, and takes no address\n", out);
 		return -1;
 	}
 	if (place == PIXEL)

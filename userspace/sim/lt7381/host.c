@@ -66,7 +66,7 @@ static uint8_t read_data(struct lt7381 *lt)
 
 	if (address == MRWDP)
 		return lt_port_read(lt);
-	if (!lt_register_exists(address))
+	if (!lt->masks[address])
 		lt_violation(lt, "read of the reserved register %02Xh", address);
 	return lt_register_read(lt, address);
 }

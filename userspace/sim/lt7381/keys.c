@@ -54,7 +54,8 @@ void lt_keys_debounce_event(struct lt7381 *lt)
 	if (keys->settling == keys->seen)
 		return;
 	/* Letting go of one key among several raises nothing. */
-	if ((keys->settling & ~keys->seen) || (!keys->settling && (lt->regs[KSCR2] & KSCR2_RELEASE)))
+	if ((keys->settling & ~keys->seen) ||
+	    (!keys->settling && (lt->regs[KSCR2] & KSCR2_RELEASE)))
 		lt_raise(lt, INT_KEYS);
 	keys->seen = keys->settling;
 	keys->long_press = false;

@@ -38,7 +38,8 @@ static struct lt_window pip_window(const struct lt7381 *lt, int bank)
 	const uint8_t *regs = lt->layout.committed[bank];
 
 	return (struct lt_window){
-		.on = (lt->regs[MPWCTR] & MPWCTR_PIP1 >> bank) && !(lt->regs[DPCR] & DPCR_BOTTOM_UP),
+		.on = (lt->regs[MPWCTR] & (MPWCTR_PIP1 >> bank)) &&
+		      !(lt->regs[DPCR] & DPCR_BOTTOM_UP),
 		.source = {
 			.base = lt_load(&regs[PISA], 4),
 			.width = lt_load(&regs[PIW], 2),

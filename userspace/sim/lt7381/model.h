@@ -215,6 +215,7 @@ struct lt7381 {
 
 	enum lt_power power;
 	uint8_t regs[256];
+	uint8_t masks[256];		/* the bits that exist; none in a reserved register */
 	struct lt_outside outside;
 	struct lt_host host;
 	struct lt_clocks clocks;
@@ -295,7 +296,6 @@ uint8_t lt_host_status(const struct lt7381 *lt);
 /* registers.c */
 void lt_registers_reset(struct lt7381 *lt);
 uint8_t lt_register_mask(const struct lt7381 *lt, uint8_t address);
-bool lt_register_exists(uint8_t address);
 uint8_t lt_register_read(const struct lt7381 *lt, uint8_t address);
 void lt_register_write(struct lt7381 *lt, uint8_t address, uint8_t value);
 void lt_register_force(struct lt7381 *lt, uint8_t address, uint8_t value);

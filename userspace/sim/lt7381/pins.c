@@ -113,5 +113,6 @@ void lt_gpio_write_direction(struct lt7381 *lt, int port, uint8_t old)
 
 	if (turned & ~usable)
 		lt_violation(lt, "GPIO%c pins %02Xh were made outputs, but %s", 'A' + port,
-			     turned & ~usable, port == PORT_D ? "the panel has them" : "do not exist");
+			     turned & ~usable,
+			     port == PORT_D ? "the panel has them" : "do not exist");
 }

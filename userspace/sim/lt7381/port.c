@@ -35,7 +35,7 @@ static bool fifo_accept(struct lt7381 *lt, uint64_t byte_ns)
 
 	port->byte_ns = byte_ns;
 	if (fifo_full(lt)) {
-		lt_violation(lt, "the write FIFO overflowed; this stream must be paced by status.6");
+		lt_violation(lt, "the write FIFO overflowed; pace this stream by status.6");
 		return false;
 	}
 	port->drained = (port->drained > lt->now ? port->drained : lt->now) + byte_ns;
@@ -147,7 +147,7 @@ static uint32_t next_position(const struct lt7381 *lt, uint32_t position, unsign
 
 static void write_canvas(struct lt7381 *lt, uint8_t byte)
 {
-	unsigned int order = linear(lt) ? ORDER_RIGHT : lt->regs[MACR] >> 1 & 3;
+	unsigned int order = linear(lt) ? ORDER_RIGHT : (lt->regs[MACR] >> 1) & 3;
 	struct lt_port *port = &lt->port;
 	uint64_t address;
 
@@ -193,7 +193,7 @@ static uint8_t *table_entry(struct lt7381 *lt)
 	else if (lt->port.table_index == TABLE_SIZE)
 		lt_violation(lt, "more than 256 bytes for a gamma table or cursor; 3Ch rewinds");
 	else if (target == TARGET_CURSOR)
-		return &lt->layout.cursors[lt->regs[GTCCR] >> 2 & 3][lt->port.table_index++];
+		return &lt->layout.cursors[(lt->regs[GTCCR] >> 2) & 3][lt->port.table_index++];
 	else if (channel == 3)
 		lt_violation(lt, "3Ch[6:5] names no gamma table");
 	else

@@ -2,64 +2,67 @@
 /* The register file: which bits exist, their reset values, and which block a write goes to. */
 #include <string.h>
 
+#include "../common/number.h"
 #include "model.h"
 
-#define BYTE(address, mask)	[(address)] = (mask)
-#define WORD(address, mask)	BYTE(address, (mask) & 0xff), BYTE((address) + 1, (mask) >> 8)
-#define BASE(address)		WORD(address, 0xfffc), WORD((address) + 2, 0xffff)
-#define POINT(address)		WORD(address, 0x1fff), WORD((address) + 2, 0x1fff)
-#define SURFACE(address)	BASE(address), WORD((address) + 4, 0x1ffc), POINT((address) + 6)
+#define BASE	0xfffffffc
+#define POINT	0x1fff1fff	/* x, then y */
 
-/* The bits that a host may set. A register that has none is reserved. */
-static const uint8_t masks[256] = {
-	BYTE(SRR, 0x81), BYTE(CCR, 0xfc), BYTE(MACR, 0x76), BYTE(ICR, 0xf7), BYTE(MRWDP, 0xff),
-	[PPLLC ... MINTFR] = 0xff, BYTE(PUENR, 0x3f), BYTE(PSFSR, 0xff),
-	BYTE(MPWCTR, 0xdd), BYTE(PIPCDEP, 0x0f), BYTE(DPCR, 0xef), BYTE(PCSR, 0xff),
-	BYTE(HDWR, 0xff), BYTE(HDWFTR, 0x0f), BYTE(HNDR, 0x1f), BYTE(HNDFTR, 0x0f),
-	BYTE(HSTR, 0x1f), BYTE(HPWR, 0x1f),
-	WORD(VDHR, 0x7ff), WORD(VNDR, 0x3ff), BYTE(VSTR, 0xff), BYTE(VPWR, 0x3f),
-	BASE(MISA), WORD(MIW, 0x1ffc), WORD(MWULX, 0x1ffc), WORD(MWULY, 0x1fff),
-	WORD(PWDULX, 0x1ff8), WORD(PWDULY, 0x1fff), BASE(PISA), WORD(PIW, 0x3ffc),
-	WORD(PWIULX, 0x1ffc), WORD(PWIULY, 0x1ffc), WORD(PWW, 0x3ff8), WORD(PWH, 0x3ffc),
-	BYTE(GTCCR, 0xff), BYTE(BTCR, 0xff), BYTE(CURHS, 0x1f), BYTE(CURVS, 0x1f),
-	POINT(GCHP), BYTE(GCC0, 0xff), BYTE(GCC1, 0xff),
-	BASE(CVSSA), WORD(CVS_IMWTH, 0x3ffc), POINT(AWUL_X), WORD(AW_WTH, 0x3fff),
-	WORD(AW_HT, 0x3fff), BYTE(AW_COLOR, 0x0f), WORD(CURH, 0xffff), WORD(CURV, 0xffff),
-	POINT(F_CURX), BYTE(DCR0, 0xbf), POINT(DLHSR), POINT(DLHSR + 4), POINT(DLHSR + 8),
-	BYTE(DCR1, 0xf3), POINT(ELL_A), POINT(ELL_A + 4),
-	BYTE(PSCLR, 0xff), BYTE(PMUXR, 0xff), BYTE(PCFGR, 0x7f), [DZ_LENGTH ... TCNTB1 + 1] = 0xff,
-	BYTE(BLT_CTRL0, 0x11), BYTE(BLT_CTRL1, 0xff), BYTE(BLT_COLR, 0x7f),
-	SURFACE(S0_STR), SURFACE(S1_STR), SURFACE(DT_STR), POINT(BLT_WTH), BYTE(APB_CTRL, 0x3f),
-	WORD(CCR0, 0xdff3), WORD(FLDR, 0x3f1f), [FGCR ... BGCR + 2] = 0xff,
-	[CGRAM_STR ... CGRAM_STR + 3] = 0xff, BYTE(PMU, 0x83),
-	BYTE(SDRAR, 0xbf), BYTE(SDRMD, 0x07), WORD(SDR_REF, 0xffff), BYTE(SDRCR, 0x1f),
-	[I2CMCK ... I2CMRXR] = 0xff, BYTE(I2CMCMD, 0xf9), BYTE(I2CMST, 0xff),
-	BYTE(GPIOAD, 0xff), BYTE(GPIOA, 0xff), BYTE(GPIOB, 0x1f), [GPIOCD ... GPIOD] = 0xff,
-	BYTE(KSCR1, 0x7f), BYTE(KSCR2, 0xdf), [KSDR ... KSDR + 2] = 0xff,
-};
-
-static const uint8_t reset_values[256] = {
-	BYTE(CCR, 0x48), WORD(PPLLC, 0x3c14), WORD(MPLLC, 0x8514), WORD(CPLLC, 0x6414),
-	BYTE(MPWCTR, 0x04), BYTE(PIPCDEP, 0x05), BYTE(PCSR, 0x03),
-	BYTE(HDWR, 0x4f), BYTE(HNDR, 0x03), BYTE(HNDFTR, 0x06), BYTE(HSTR, 0x1f),
-	WORD(VDHR, 0x1df), WORD(VNDR, 0x15), BYTE(VSTR, 0x0b), BYTE(CURHS, 0x07),
-	BYTE(PCFGR, 0x22), [FGCR ... FGCR + 2] = 0xff, BYTE(PMU, 0x03),
-	BYTE(SDRAR, 0x28), BYTE(SDRMD, 0x03),
-	BYTE(GPIOAD, 0xff), BYTE(GPIOCD, 0xff), BYTE(GPIODD, 0xff),
+/*
+ * A field of up to four bytes: the bits that a host may set, and its reset value.
+ * Addresses that no field covers are reserved.
+ */
+static const struct field {
+	uint8_t address;
+	uint32_t mask, reset;
+} fields[] = {
+	{ SRR, 0x81, 0 }, { CCR, 0xfc, 0x48 }, { MACR, 0x76, 0 },
+	{ ICR, 0xf7, 0 }, { MRWDP, 0xff, 0 },
+	{ PPLLC, 0xffff, 0x3c14 }, { MPLLC, 0xffff, 0x8514 }, { CPLLC, 0xffff, 0x6414 },
+	{ INTEN, 0xff, 0 }, { INTF, 0xff, 0 }, { MINTFR, 0xff, 0 },
+	{ PUENR, 0x3f, 0 }, { PSFSR, 0xff, 0 },
+	{ MPWCTR, 0xdd, 0x04 }, { PIPCDEP, 0x0f, 0x05 }, { DPCR, 0xef, 0 }, { PCSR, 0xff, 0x03 },
+	{ HDWR, 0xff, 0x4f }, { HDWFTR, 0x0f, 0 }, { HNDR, 0x1f, 0x03 }, { HNDFTR, 0x0f, 0x06 },
+	{ HSTR, 0x1f, 0x1f }, { HPWR, 0x1f, 0 }, { VDHR, 0x7ff, 0x1df }, { VNDR, 0x3ff, 0x15 },
+	{ VSTR, 0xff, 0x0b }, { VPWR, 0x3f, 0 },
+	{ MISA, BASE, 0 }, { MIW, 0x1ffc, 0 }, { MWULX, 0x1ffc, 0 }, { MWULY, 0x1fff, 0 },
+	{ PWDULX, 0x1ff8, 0 }, { PWDULY, 0x1fff, 0 }, { PISA, BASE, 0 }, { PIW, 0x3ffc, 0 },
+	{ PWIULX, 0x1ffc, 0 }, { PWIULY, 0x1ffc, 0 }, { PWW, 0x3ff8, 0 }, { PWH, 0x3ffc, 0 },
+	{ GTCCR, 0xff, 0 }, { BTCR, 0xff, 0 }, { CURHS, 0x1f, 0x07 }, { CURVS, 0x1f, 0 },
+	{ GCHP, POINT, 0 }, { GCC0, 0xff, 0 }, { GCC1, 0xff, 0 },
+	{ CVSSA, BASE, 0 }, { CVS_IMWTH, 0x3ffc, 0 }, { AWUL_X, POINT, 0 }, { AW_WTH, 0x3fff, 0 },
+	{ AW_HT, 0x3fff, 0 }, { AW_COLOR, 0x0f, 0 }, { CURH, 0xffff, 0 }, { CURV, 0xffff, 0 },
+	{ F_CURX, POINT, 0 }, { DCR0, 0xbf, 0 }, { DLHSR, POINT, 0 }, { DLHSR + 4, POINT, 0 },
+	{ DLHSR + 8, POINT, 0 }, { DCR1, 0xf3, 0 }, { ELL_A, POINT, 0 }, { ELL_A + 4, POINT, 0 },
+	{ PSCLR, 0xff, 0 }, { PMUXR, 0xff, 0 }, { PCFGR, 0x7f, 0x22 }, { DZ_LENGTH, 0xff, 0 },
+	{ TCMPB0, 0xffff, 0 }, { TCNTB0, 0xffff, 0 }, { TCMPB1, 0xffff, 0 }, { TCNTB1, 0xffff, 0 },
+	{ BLT_CTRL0, 0x11, 0 }, { BLT_CTRL1, 0xff, 0 }, { BLT_COLR, 0x7f, 0 },
+	{ S0_STR, BASE, 0 }, { S0_STR + 4, 0x1ffc, 0 }, { S0_STR + 6, POINT, 0 },
+	{ S1_STR, BASE, 0 }, { S1_STR + 4, 0x1ffc, 0 }, { S1_STR + 6, POINT, 0 },
+	{ DT_STR, BASE, 0 }, { DT_STR + 4, 0x1ffc, 0 }, { DT_STR + 6, POINT, 0 },
+	{ BLT_WTH, POINT, 0 }, { APB_CTRL, 0x3f, 0 }, { CCR0, 0xdff3, 0 }, { FLDR, 0x3f1f, 0 },
+	{ FGCR, 0xffffff, 0xffffff }, { BGCR, 0xffffff, 0 }, { CGRAM_STR, 0xffffffff, 0 },
+	{ PMU, 0x83, 0x03 }, { SDRAR, 0xbf, 0x28 }, { SDRMD, 0x07, 0x03 },
+	{ SDR_REF, 0xffff, 0 }, { SDRCR, 0x1f, 0 }, { I2CMCK, 0xffff, 0 }, { I2CMTXR, 0xff, 0 },
+	{ I2CMRXR, 0xff, 0 }, { I2CMCMD, 0xf9, 0 }, { I2CMST, 0xff, 0 },
+	{ GPIOAD, 0xff, 0xff }, { GPIOA, 0xff, 0 }, { GPIOB, 0x1f, 0 }, { GPIOCD, 0xff, 0xff },
+	{ GPIOC, 0xff, 0 }, { GPIODD, 0xff, 0xff }, { GPIOD, 0xff, 0 },
+	{ KSCR1, 0x7f, 0 }, { KSCR2, 0xdf, 0 }, { KSDR, 0xffffff, 0 },
 };
 
 void lt_registers_reset(struct lt7381 *lt)
 {
 	static const uint8_t timing_bank[] = { 0x02, 0x87, 0x20, 0x26 };
 
-	memcpy(lt->regs, reset_values, sizeof(lt->regs));
-	memcpy(lt->clocks.in_force, &reset_values[PPLLC], sizeof(lt->clocks.in_force));
-	memcpy(lt->ram.timing_bank, timing_bank, sizeof(timing_bank));
-}
+	for (const struct field *field = fields; field < fields + SIM_ARRAY_SIZE(fields); field++) {
+		uint32_t size = field->mask >> 16 ? 3 + !!(field->mask >> 24) :
+						    1 + !!(field->mask >> 8);
 
-bool lt_register_exists(uint8_t address)
-{
-	return masks[address];
+		lt_store(&lt->masks[field->address], size, field->mask);
+		lt_store(&lt->regs[field->address], size, field->reset);
+	}
+	memcpy(lt->clocks.in_force, &lt->regs[PPLLC], sizeof(lt->clocks.in_force));
+	memcpy(lt->ram.timing_bank, timing_bank, sizeof(timing_bank));
 }
 
 static bool in_timing_bank(const struct lt7381 *lt, uint8_t address)
@@ -70,7 +73,7 @@ static bool in_timing_bank(const struct lt7381 *lt, uint8_t address)
 uint8_t lt_register_mask(const struct lt7381 *lt, uint8_t address)
 {
 	/* 9Dh may hold a constant's red; the engine checks it when it is an address. */
-	return address == S1_STR || in_timing_bank(lt, address) ? 0xff : masks[address];
+	return address == S1_STR || in_timing_bank(lt, address) ? 0xff : lt->masks[address];
 }
 
 static int gpio_port(uint8_t address)
@@ -82,6 +85,7 @@ static int gpio_port(uint8_t address)
 uint8_t lt_register_read(const struct lt7381 *lt, uint8_t address)
 {
 	const struct lt_port *port = &lt->port;
+	bool bank = lt->regs[MPWCTR] & MPWCTR_BANK2;
 	uint8_t value = lt->regs[address];
 
 	if (in_timing_bank(lt, address))
@@ -96,7 +100,7 @@ uint8_t lt_register_read(const struct lt7381 *lt, uint8_t address)
 	case PPLLC ... CPLLC + 1:
 		return lt->clocks.in_force[address - PPLLC];
 	case PWDULX ... PWH + 1:
-		return lt->layout.pip_written[!!(lt->regs[MPWCTR] & MPWCTR_BANK2)][address - PWDULX];
+		return lt->layout.pip_written[bank][address - PWDULX];
 	case CURH ... CURV + 1:
 		return (uint8_t)((lt->regs[AW_COLOR] & AW_READ_POSITION ? port->read_position :
 				  port->write_position) >> (8 * (address - CURH)));
@@ -265,13 +269,13 @@ void lt_register_write(struct lt7381 *lt, uint8_t address, uint8_t value)
 {
 	uint8_t stray = value & ~lt_register_mask(lt, address);
 
-	if (!lt_register_exists(address))
+	if (!lt->masks[address])
 		lt_violation(lt, "write to the reserved register %02Xh", address);
 	else if (address == I2CMST || address >= KSDR)
 		lt_violation(lt, "write to the read-only register %02Xh", address);
 	else if (stray)
 		lt_violation(lt, "write of %02Xh to register %02Xh, whose bits %02Xh must be 0",
-			     value, address, (uint8_t)~masks[address]);
+			     value, address, (uint8_t)~lt->masks[address]);
 	else if (lt->engine.busy && needs_idle_engine(lt, address, value))
 		lt_violation(lt, "write to %02Xh while the engine is busy", address);
 	else if (in_timing_bank(lt, address) && value != lt_register_read(lt, address))

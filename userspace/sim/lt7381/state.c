@@ -102,7 +102,8 @@ int lt_command_state(struct sim_chip *chip, int count, char *const args[], FILE 
 {
 	const struct lt7381 *lt = to_lt(chip);
 
-	(void)count, (void)args;
+	(void)count;
+	(void)args;
 	fputs("chip=lt7381\n", out);
 	print_system(lt, out);
 	print_panel(lt, out);

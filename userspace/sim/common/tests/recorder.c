@@ -126,7 +126,7 @@ int recorder_command(struct recorder *recorder, struct sim_chip *chip, uint64_t 
 	return status;
 }
 
-struct sim_chip *recorder_create(struct recorder *recorder, recorder_create_fn *create,
+struct sim_chip *recorder_create(struct recorder *recorder, typeof(sim_eve_create) create,
 				 const char *name, const char *options)
 {
 	char *text = must(strdup(options)), *words[MAX_WORDS];

@@ -35,12 +35,8 @@ const char *recorder_take_violations(struct recorder *recorder);
 int recorder_command(struct recorder *recorder, struct sim_chip *chip, uint64_t now,
 		     const char *line);
 
-typedef struct sim_chip *recorder_create_fn(const char *name, const struct sim_option *options,
-					    size_t count, const struct sim_observer *observer,
-					    FILE *err);
-
 /* Make a chip from "KEY=VALUE KEY=VALUE..."; on failure the reason is in @recorder->reply. */
-struct sim_chip *recorder_create(struct recorder *recorder, recorder_create_fn *create,
+struct sim_chip *recorder_create(struct recorder *recorder, typeof(sim_eve_create) create,
 				 const char *name, const char *options);
 
 #endif
