@@ -13,6 +13,7 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/slab.h>
+#include <linux/sort.h>
 
 #include "spigfx_cover.h"
 
@@ -416,6 +417,13 @@ static void peel_pieces(struct spigfx_cover *cover)
 	}
 }
 
+static int compare_tops(const void *a, const void *b)
+{
+	const struct spigfx_piece *p = a, *q = b;
+
+	return p->rect.y1 - q->rect.y1 ?: p->rect.x1 - q->rect.x1;
+}
+
 int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *image,
 		      const struct spigfx_dirty *dirty, const struct spigfx_costs *costs,
 		      const struct spigfx_piece **pieces)
@@ -443,6 +451,7 @@ int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *ima
 		if (!cover->overflow && cover->count <= cover->capacity) {
 			if (costs->piece_ns[SPIGFX_PIECE_SOLID])
 				peel_pieces(cover);
+			sort(cover->pieces, cover->count, sizeof(*cover->pieces), compare_tops, NULL);
 			return cover->count;
 		}
 

@@ -61,7 +61,8 @@ void spigfx_cover_destroy(struct spigfx_cover *cover);
  * Cover @dirty with pieces of @image that do not overlap. They may take in
  * clean pixels. Where the cheapest cover has too many pieces, it returns a
  * coarser one; only the limits on size can make that impossible, which gives -E2BIG.
- * Otherwise returns the number of pieces, which last until the next call.
+ * Otherwise returns the number of pieces, which run from the top down and
+ * last until the next call.
  */
 int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *image,
 		      const struct spigfx_dirty *dirty, const struct spigfx_costs *costs,
