@@ -53,12 +53,13 @@ struct eve_screen_sink {
  * struct eve_screen_stats - the state of the screen, and counts since its creation
  * @lossy_pixels: pixels that have lost colours for lack of room
  * @torn_updates: updates that could not be made in one swap
+ * @rebuilds: updates that replaced the whole picture with a grid of tiles
  * @reused_pixels: pixels that were found in RAM_G and not sent again
  * @tidied_pixels: unchanged pixels that were stored anew, to free list words or RAM
  */
 struct eve_screen_stats {
 	u32 ram_used, patches, list_words, max_list_words, lossy_pixels;
-	u64 torn_updates, reused_pixels, tidied_pixels, copied_bytes;
+	u64 torn_updates, rebuilds, reused_pixels, tidied_pixels, copied_bytes;
 };
 
 struct eve_screen;

@@ -72,6 +72,8 @@ static inline void bitmap_or(unsigned long *to, const unsigned long *a, const un
 		to[i] = a[i] | b[i];
 }
 
+#define struct_size(pointer, member, count) \
+	(sizeof(*(pointer)) + sizeof(*(pointer)->member) * (count))
 #define GFP_KERNEL		0
 #define kvzalloc(size, flags)	calloc(1, size)
 #define kvcalloc(count, size, flags) calloc(count, size)

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Putting parts of the picture in the plan: as new bitmaps, or as ones that RAM_G still has. */
+
+#include <linux/errno.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "plan.h"
+
+/* What a chip-select period, its address and the encoding cost, in bytes. */
+#define BITMAP_OVERHEAD		32
+/* The price of a word when the aim is fewer words. */
+#define DEAR_WORD_BYTES		400
+/* A piece is cut to fit the gaps in RAM only into parts of at least this size. */
+#define MIN_PART_BYTES		768
+/* A part of a cached bitmap is worth its words from this size. */
+#define MIN_CACHED_BYTES	96
+
+/* Every word is sent again with each frame, and the list is short: @word_bytes is its price. */
+struct spigfx_costs eve_paint_costs(const struct eve_screen *screen, unsigned int word_bytes)
+{
+	static const struct { u8 words, bits; } kinds[SPIGFX_PIECE_KINDS] = {
+		[SPIGFX_PIECE_SOLID] = { 2, 0 },
+		[SPIGFX_PIECE_MONO] = { 5, 1 },
+		[SPIGFX_PIECE_INDEXED] = { 5, 8 },
+		[SPIGFX_PIECE_DIRECT] = { 4, 16 },
+	};
+	const struct eve_screen_config *config = &screen->config;
+	u32 byte_ns = DIV_ROUND_UP(config->byte_ps, 1000);
+	struct spigfx_costs costs = {
+		.color_ns = config->ft80x ? 0 : 2 * byte_ns,
+		/* No one bitmap may take up the shared palette. */
+		.max_colors = config->ft80x ? EVE_PALETTE_COLORS / 2 : EVE_PALETTE_COLORS,
+		/* Small bitmaps are soon wholly hidden, and free. */
+		.max_pixels = min_t(u32, config->ram_size / 32, EVE_MAX_PIXELS),
+		.max_side = eve_list_max_side(config),
+	};
+	unsigned int i;
+
+	for (i = 0; i < SPIGFX_PIECE_KINDS; i++) {
+		costs.pixel_ps[i] = config->byte_ps / 8 * kinds[i].bits;
+		costs.piece_ns[i] = byte_ns * (kinds[i].words * word_bytes +
+					       (kinds[i].bits ? BITMAP_OVERHEAD : 0));
+	}
+
+	return costs;
+}
+
+struct eve_shape eve_paint_shape(const struct eve_screen *screen, const struct spigfx_piece *piece)
+{
+	static const u8 forms[SPIGFX_PIECE_KINDS] = {
+		[SPIGFX_PIECE_SOLID] = EVE_SOLID,
+		[SPIGFX_PIECE_MONO] = EVE_MONO,
+		[SPIGFX_PIECE_INDEXED] = EVE_INDEXED,
+		[SPIGFX_PIECE_DIRECT] = EVE_DIRECT,
+	};
+	struct eve_shape shape = eve_shape(forms[piece->kind], drm_rect_width(&piece->rect),
+					   drm_rect_height(&piece->rect),
+					   screen->config.ft80x ? 0 : piece->num_colors);
+	/* A background that the list clears to anyway costs nothing. */
+	bool turn = piece->colors[1] == screen->shown_list->background;
+
+	shape.colors[0] = piece->colors[turn];
+	shape.colors[1] = piece->colors[!turn];
+
+	return shape;
+}
+
+static bool paint_whole(struct eve_screen *screen, struct spigfx_piece *piece)
+{
+	DECLARE_BITMAP(entries, EVE_PALETTE_COLORS) = {};
+	struct eve_bitmap *bitmap = NULL;
+	struct eve_shape shape;
+	struct eve_patch patch;
+
+	if (piece->kind == SPIGFX_PIECE_INDEXED && screen->config.ft80x &&
+	    !eve_palette_share(&screen->palettes, &screen->heap, screen->image, &piece->rect,
+			       entries))
+		piece->kind = SPIGFX_PIECE_DIRECT;
+
+	shape = eve_paint_shape(screen, piece);
+	if (shape.size) {
+		bitmap = eve_heap_alloc(&screen->heap, &shape);
+		if (!bitmap)
+			return false;
+		bitmap->x = piece->rect.x1;
+		bitmap->y = piece->rect.y1;
+		memcpy(bitmap->entries, entries, sizeof(entries));
+	}
+
+	patch = eve_patch(&piece->rect, bitmap, shape.colors[0]);
+	eve_scene_put(screen->scene, &patch);
+
+	return true;
+}
+
+int eve_paint_piece(struct eve_screen *screen, struct spigfx_piece *piece)
+{
+	while (!paint_whole(screen, piece)) {
+		struct eve_shape shape = eve_paint_shape(screen, piece);
+		u32 longest, extra = shape.size - shape.stride * shape.height + 4;
+		struct spigfx_piece top = *piece;
+
+		/* If there is room but it is in pieces, take as many rows as fit. */
+		if (eve_heap_room(&screen->heap, &longest) < shape.size || longest >= shape.size ||
+		    longest < max_t(u32, shape.stride, MIN_PART_BYTES) + extra)
+			return -ENOSPC;
+
+		top.rect.y2 = top.rect.y1 + (longest - extra) / shape.stride;
+		if (!paint_whole(screen, &top))
+			return -ENOSPC;
+		piece->rect.y1 = top.rect.y2;
+	}
+
+	return 0;
+}
+
+int eve_paint_again(struct eve_screen *screen, const struct drm_rect *rect)
+{
+	struct spigfx_costs costs = eve_paint_costs(screen, DEAR_WORD_BYTES);
+	const struct spigfx_piece *pieces;
+	int i, count, err = 0;
+
+	spigfx_dirty_clear(&screen->todo);
+	spigfx_dirty_add(&screen->todo, rect);
+	count = spigfx_cover_find(screen->cover, screen->image, &screen->todo, &costs, &pieces);
+
+	for (i = 0; i < count && !err; i++) {
+		struct spigfx_piece piece = pieces[i];
+
+		err = eve_paint_piece(screen, &piece);
+	}
+	screen->stats.tidied_pixels += spigfx_rect_area(rect);
+
+	return count < 0 ? count : err;
+}
+
+static bool holds_pixels(const struct eve_screen *screen, const struct eve_bitmap *bitmap,
+			 const struct drm_rect *rect)
+{
+	const u8 *data = screen->mirror + bitmap->address;
+	const u16 *palette = screen->palettes.shared;
+
+	if (bitmap->shape.form == EVE_INDEXED && !screen->config.ft80x)
+		palette = (const u16 *)(data + eve_shape_palette(&bitmap->shape));
+
+	return eve_bitmap_matches(bitmap, data, palette, screen->image, rect);
+}
+
+/*
+ * What comes back, comes back where it was: a blinking cursor, the last page,
+ * the wallpaper behind a window. So try each bitmap at its last place.
+ */
+void eve_paint_from_cache(struct eve_screen *screen)
+{
+	const struct drm_rect all = spigfx_image_rect(screen->image);
+	struct eve_heap *heap = &screen->heap;
+	/* Many bitmaps may be nearly right: look at no more pixels than this. */
+	int effort = 4 * spigfx_rect_area(&all);
+	unsigned int i;
+
+	for (i = 0; i < heap->count && effort > 0; i++) {
+		struct eve_bitmap *bitmap = heap->bitmaps[i];
+		const struct eve_shape *shape = &bitmap->shape;
+		struct drm_rect whole = eve_bitmap_rect(bitmap), part = whole;
+		struct eve_patch patch;
+
+		if (!spigfx_rect_overlaps(&whole, &screen->todo.bounds) || shape->lossy ||
+		    bitmap->unsent || bitmap->layer || eve_heap_evicts(heap, bitmap) ||
+		    !spigfx_dirty_trim(&screen->todo, &part))
+			continue;
+
+		drm_rect_intersect(&whole, &all);
+		if (!drm_rect_equals(&part, &whole) &&
+		    spigfx_rect_area(&part) * shape->stride < MIN_CACHED_BYTES * shape->width)
+			continue;
+
+		effort -= spigfx_rect_area(&part) / 4;
+		if (!holds_pixels(screen, bitmap, &part) || spigfx_image_solid(screen->image, &part))
+			continue;
+
+		screen->stats.reused_pixels += spigfx_rect_area(&part);
+		if (!drm_rect_equals(&part, &whole) && holds_pixels(screen, bitmap, &whole))
+			part = whole;
+
+		bitmap->used = heap->plan;
+		patch = eve_patch(&part, bitmap, 0);
+		eve_scene_put(screen->scene, &patch);
+		spigfx_dirty_remove(&screen->todo, &part);
+	}
+}

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Showing a picture when RAM is short, by replacing all that is there with a
+ * grid of tiles. This tears, unless all new tiles fit in free RAM. It never
+ * shows bytes of one bitmap as another's, though: a tile is written over its
+ * own bitmap, or to RAM that is not on show. Each round of tiles frees what it
+ * hides for the next. Where that is too slow, the tiles that are waiting stand
+ * in as one colour each for a moment.
+ */
+
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "tiles.h"
+
+#define MAX_PATIENT_ROUNDS	5
+
+/**
+ * struct rebuild - the progress of a rebuild
+ * @total: the number of tiles and layers
+ * @in_a_row: each has its address laid down, so that no gap is lost between them
+ * @stand_ins: the old picture is gone
+ * @torn: a bitmap on show has been written over
+ */
+struct rebuild {
+	struct eve_screen *screen;
+	struct eve_tiles *grid;
+	unsigned int total;
+	bool in_a_row, stand_ins, torn;
+};
+
+static bool fits_own(const struct eve_tile *tile)
+{
+	const struct eve_shape *own = tile->own ? &tile->own->shape : NULL;
+
+	/* A mono bitmap's colours are in the list, which would be out of step with its bits. */
+	return own && eve_shape_same_layout(own, &tile->shape) && own->size >= tile->shape.size &&
+	       (own->form != EVE_MONO || !memcmp(own->colors, tile->shape.colors,
+						 sizeof(own->colors)));
+}
+
+/* Whether the tile's own bitmap is known to be right as it is. */
+static bool unchanged(const struct eve_tile *tile, const struct spigfx_frame *frame)
+{
+	struct drm_rect rect = tile->rect;
+	unsigned int i;
+
+	if (!fits_own(tile) || tile->own->shape.size != tile->shape.size ||
+	    tile->own->shape.lossy != tile->shape.lossy ||
+	    tile->own->visible != (u32)spigfx_rect_area(&rect))
+		return false;
+
+	/* An earlier attempt may have shown the moves. */
+	for (i = 0; i < frame->num_moves; i++)
+		if (spigfx_rect_overlaps(&rect, &frame->moves[i].dst))
+			return false;
+
+	return frame->valid && !spigfx_image_diff(&frame->next, &frame->shown, &rect, 0, 0);
+}
+
+static u32 waiting_bytes(const struct rebuild *r, bool homeless_only)
+{
+	unsigned int i;
+	u32 bytes = 0;
+
+	for (i = 0; i < r->total; i++) {
+		const struct eve_tile *tile = &r->grid->tiles[i];
+
+		if (!tile->placed && !(homeless_only && fits_own(tile)))
+			bytes += tile->shape.size;
+	}
+
+	return bytes;
+}
+
+static void lay_out_in_a_row(struct rebuild *r)
+{
+	u32 address = 0;
+	unsigned int i;
+
+	r->in_a_row = true;
+	for (i = 0; i < r->total; i++) {
+		struct eve_tile *tile = &r->grid->tiles[i];
+
+		tile->address = address;
+		address += tile->shape.size;
+		if (tile->own && tile->own->address != tile->address)
+			tile->own = NULL;
+		if (tile->bitmap && tile->bitmap->address != tile->address) {
+			tile->bitmap = NULL;
+			tile->placed = false;
+		}
+	}
+}
+
+static void place(struct rebuild *r, struct eve_tile *tile)
+{
+	struct eve_heap *heap = &r->screen->heap;
+	struct eve_bitmap *bitmap;
+
+	if (r->in_a_row)
+		bitmap = eve_heap_alloc_at(heap, &tile->shape, tile->address);
+	else
+		bitmap = eve_heap_alloc(heap, &tile->shape);
+
+	if (!bitmap && fits_own(tile)) {
+		bitmap = tile->own;
+		bitmap->shape = tile->shape;
+		bitmap->unsent = true;
+		bitmap->rewrite = true;
+		r->torn = true;
+	}
+	if (!bitmap)
+		return;
+
+	bitmap->x = tile->rect.x1;
+	bitmap->y = tile->rect.y1;
+	tile->bitmap = bitmap;
+	tile->placed = true;
+}
+
+/* Free RAM goes first to the tiles that have no other place, and first to large ones. */
+static void place_tiles(struct rebuild *r)
+{
+	u32 size, next;
+	unsigned int i;
+
+	for (size = U32_MAX; size; size = next) {
+		next = 0;
+		for (i = 0; i < r->total; i++) {
+			struct eve_tile *tile = &r->grid->tiles[i];
+
+			if (tile->placed || fits_own(tile) || tile->shape.size > size)
+				continue;
+			if (tile->shape.size > size / 4 * 3)
+				place(r, tile);
+			else
+				next = max(next, tile->shape.size);
+		}
+	}
+
+	for (i = 0; i < r->total; i++) {
+		struct eve_tile *tile = &r->grid->tiles[i];
+
+		if (!tile->placed && fits_own(tile))
+			place(r, tile);
+		/* It may be freed by the swap. */
+		tile->own = NULL;
+	}
+}
+
+static bool build_scene(struct rebuild *r)
+{
+	struct eve_screen *screen = r->screen;
+	struct eve_scene *scene = screen->scene;
+	bool whole = r->stand_ins || !waiting_bytes(r, false);
+	unsigned int i;
+
+	if (whole) {
+		scene->count = 0;
+		scene->overflow = false;
+	}
+
+	for (i = 0; i < r->grid->count; i++) {
+		const struct eve_tile *tile = &r->grid->tiles[i];
+		const struct drm_rect *rect = &tile->rect;
+		const u8 *middle = spigfx_image_at(screen->image, (rect->x1 + rect->x2) / 2,
+						   (rect->y1 + rect->y2) / 2);
+		struct eve_patch patch = eve_patch(rect, tile->bitmap, spigfx_pixel(middle, 2));
+
+		if (whole)
+			eve_scene_add(scene, &patch);
+		else if (tile->placed)
+			eve_scene_put(scene, &patch);
+	}
+
+	for (; i < r->total; i++)
+		if (whole || r->grid->tiles[i].placed)
+			eve_layer_put(screen, i - r->grid->count, r->grid->tiles[i].bitmap);
+
+	return eve_plan_build(screen);
+}
+
+int eve_rebuild(struct eve_screen *screen, const struct spigfx_frame *frame)
+{
+	struct eve_tiles *grid = screen->tiles;
+	struct rebuild r = { .screen = screen, .grid = grid, .total = grid->count + EVE_LAYERS };
+	unsigned int i, round;
+	u32 before, after;
+	int err;
+
+	eve_plan_begin(screen);
+	eve_tiles_choose(grid, screen);
+
+	for (i = 0; i < r.total; i++) {
+		struct eve_tile *tile = &grid->tiles[i];
+
+		if (i < grid->count && unchanged(tile, frame))
+			tile->bitmap = tile->own;
+		tile->placed = tile->bitmap || !tile->shape.size;
+	}
+
+	if (eve_tiles_tight(grid->bytes, screen->heap.limit) &&
+	    waiting_bytes(&r, true) > grid->bytes / 2)
+		lay_out_in_a_row(&r);
+
+	/* Once the tiles are in a row and have stand-ins, nothing is in the way of the last. */
+	for (round = 0; round < MAX_PATIENT_ROUNDS + 3; round++) {
+		before = waiting_bytes(&r, false);
+		place_tiles(&r);
+		after = waiting_bytes(&r, false);
+
+		if (after && r.stand_ins)
+			lay_out_in_a_row(&r);
+		if (after > before / 8 * 7 || round == MAX_PATIENT_ROUNDS)
+			r.stand_ins = true;
+
+		if (!build_scene(&r)) {
+			r.stand_ins = true;
+			if (!build_scene(&r))
+				return -E2BIG;
+		}
+
+		err = eve_plan_show(screen);
+		if (err)
+			return err;
+		if (!after)
+			return round || r.torn;
+	}
+
+	return -ENOSPC;
+}

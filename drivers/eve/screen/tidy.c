@@ -1,0 +1,310 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Storing parts of an unchanged picture anew: to shorten the list, to free RAM
+ * that hidden pixels hold, and to bring back lost colours. It uses bus time
+ * that a frame has to spare, and shows nothing new.
+ */
+
+#include <linux/hash.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "plan.h"
+
+#define SEEDS			10
+#define MAX_MERGES		48
+#define MERGES_PER_BUILD	4
+#define MAX_MERGE_PIXELS	(3 * EVE_MAX_PIXELS)
+/* What a merge costs beside its pixels, in bytes. */
+#define MERGE_OVERHEAD		600
+#define NEW_PIECE_WORDS		7
+#define MIN_WASTE_BYTES		512
+
+struct merge {
+	struct drm_rect rect;
+	int words;
+	u32 bytes;
+};
+
+/* About how many words a patch takes. The background takes none, but it fills the scene. */
+static int weight(const struct eve_screen *screen, const struct eve_patch *patch)
+{
+	u16 background = screen->list->background;
+
+	if (!patch->bitmap)
+		return patch->color != background ? 3 : 1;
+	if (patch->bitmap->shape.form == EVE_MONO && patch->bitmap->shape.colors[0] != background)
+		return 7;
+
+	return 4;
+}
+
+/* Bits a pixel for a region, once it has taken in @patch as well. */
+static unsigned int add_depth(struct spigfx_few_colors *few, const struct eve_patch *patch)
+{
+	switch (eve_patch_form(patch)) {
+	case EVE_SOLID:
+		spigfx_few_colors_add(few, patch->color);
+		break;
+	case EVE_MONO:
+		spigfx_few_colors_add(few, patch->bitmap->shape.colors[0]);
+		spigfx_few_colors_add(few, patch->bitmap->shape.colors[1]);
+		break;
+	case EVE_INDEXED:
+		/* A palette that is half full will not take in its neighbours' colours. */
+		return patch->bitmap->shape.size - eve_shape_palette(&patch->bitmap->shape) >
+		       EVE_PALETTE_COLORS ? 16 : 8;
+	default:
+		return 16;
+	}
+
+	return few->count == SPIGFX_MANY_COLORS ? 8 : few->count - 1;
+}
+
+/* What merging the patches that lie wholly in @window would save and cost. */
+static struct merge weigh_window(const struct eve_screen *screen, unsigned int nearby,
+				 const struct drm_rect *window)
+{
+	const struct eve_patch *patches = screen->scene->patches;
+	struct spigfx_few_colors few = {};
+	struct merge merge = {};
+	struct drm_rect rest[4];
+	unsigned int i, bits = 0;
+	u32 area;
+
+	for (i = 0; i < nearby; i++)
+		if (spigfx_rect_holds(window, &patches[screen->nearby[i]].rect))
+			spigfx_rect_include(&merge.rect, &patches[screen->nearby[i]].rect);
+
+	for (i = 0; i < nearby; i++) {
+		const struct eve_patch *patch = &patches[screen->nearby[i]];
+
+		if (!spigfx_rect_overlaps(&merge.rect, &patch->rect))
+			continue;
+		merge.words += weight(screen, patch) *
+			       (1 - (int)spigfx_rect_subtract(&patch->rect, &merge.rect, rest));
+		bits = max(bits, add_depth(&few, patch));
+	}
+
+	area = spigfx_rect_area(&merge.rect);
+	merge.bytes = area * bits / 8 + MERGE_OVERHEAD;
+	merge.words -= bits ? NEW_PIECE_WORDS * (int)DIV_ROUND_UP(area, EVE_MAX_PIXELS) : 1;
+	if (bits && area > MAX_MERGE_PIXELS)
+		merge.words = 0;
+
+	return merge;
+}
+
+static struct drm_rect widened(const struct drm_rect *rect, int x, int y)
+{
+	return (struct drm_rect){ rect->x1 - x, rect->y1 - y, rect->x2 + x, rect->y2 + y };
+}
+
+static void search_around(struct eve_screen *screen, const struct drm_rect *seed,
+			  struct merge *best)
+{
+	static const struct { s16 x, y; } reaches[] = {
+		{ 16, 16 }, { 40, 40 }, { 96, 12 }, { 12, 96 }, { 128, 48 }, { 48, 128 },
+		{ 2048, 4 }, { 2048, 16 }, { 4, 2048 }, { 16, 2048 },
+	};
+	const struct eve_scene *scene = screen->scene;
+	const struct drm_rect box = widened(seed, 128, 128);
+	const struct drm_rect row = widened(seed, 2048, 16), column = widened(seed, 16, 2048);
+	unsigned int i, nearby = 0;
+
+	for (i = 0; i < scene->count; i++) {
+		const struct drm_rect *rect = &scene->patches[i].rect;
+
+		if (spigfx_rect_overlaps(rect, &box) || spigfx_rect_overlaps(rect, &row) ||
+		    spigfx_rect_overlaps(rect, &column))
+			screen->nearby[nearby++] = i;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(reaches); i++) {
+		struct drm_rect window = widened(seed, reaches[i].x, reaches[i].y);
+		struct merge merge = weigh_window(screen, nearby, &window);
+
+		if ((s64)merge.words * best->bytes > (s64)best->words * merge.bytes)
+			*best = merge;
+	}
+}
+
+/* Patches are picked at random, which leads to where they are thickest. */
+static struct merge find_merge(struct eve_screen *screen, unsigned int seeds)
+{
+	struct merge best = { .bytes = 1 };
+
+	while (seeds--) {
+		unsigned int at = hash_32(++screen->seed, 16) * screen->scene->count >> 16;
+
+		search_around(screen, &screen->scene->patches[at].rect, &best);
+	}
+
+	return best;
+}
+
+/* By how many words the list, or by how many patches the scene, is over @percent full. */
+static int excess(const struct eve_screen *screen, int percent)
+{
+	return max(screen->list->count - screen->list->max_count * percent / 100,
+		   2 * ((int)screen->scene->count - EVE_MAX_PATCHES * 3 / 4 * percent / 100));
+}
+
+static bool affordable(const struct eve_screen *screen, u32 bytes, u64 budget_ns)
+{
+	return eve_plan_bus_ns(screen) + div_u64((u64)bytes * screen->config.byte_ps, 1000) <=
+	       budget_ns;
+}
+
+/* Aim for @percent full within the budget; but make the list fit whatever that takes. */
+bool eve_tidy_list(struct eve_screen *screen, unsigned int percent, u64 budget_ns)
+{
+	int over = excess(screen, percent), merges, unbuilt = 0;
+	bool changed = false;
+
+	for (merges = 0; merges < MAX_MERGES && !screen->scene->overflow; merges++) {
+		bool must = excess(screen, 100) > 0;
+		struct merge merge;
+
+		if (!must && (over <= 0 || merges >= MERGES_PER_BUILD))
+			break;
+
+		merge = find_merge(screen, must ? SEEDS : SEEDS / 2);
+		if (merge.words <= 0 || (!must && !affordable(screen, merge.bytes, budget_ns)))
+			continue;
+
+		changed = true;
+		unbuilt++;
+		if (eve_paint_again(screen, &merge.rect))
+			break;
+
+		over -= merge.words;
+		if (must) {
+			eve_plan_build(screen);
+			over = excess(screen, percent);
+			unbuilt = 0;
+		}
+	}
+	if (unbuilt)
+		eve_plan_build(screen);
+
+	return changed;
+}
+
+static u32 visible_bytes(const struct eve_bitmap *bitmap)
+{
+	const struct eve_shape *shape = &bitmap->shape;
+
+	return div_u64((u64)shape->size * bitmap->visible, shape->width * shape->height);
+}
+
+/* The bitmap that frees the most for each byte sent. */
+static struct eve_bitmap *most_hidden(const struct eve_heap *heap)
+{
+	struct eve_bitmap *best = NULL;
+	u64 best_score = 0;
+	unsigned int i;
+
+	for (i = 0; i < heap->count; i++) {
+		struct eve_bitmap *bitmap = heap->bitmaps[i];
+		u32 visible = visible_bytes(bitmap), size = bitmap->shape.size;
+		u64 score;
+
+		if (!bitmap->visible || bitmap->unsent || bitmap->shape.lossy ||
+		    visible + max_t(u32, MIN_WASTE_BYTES, size / 8) > size)
+			continue;
+
+		score = div_u64((u64)(size - visible) << 16, visible + MERGE_OVERHEAD);
+		if (score > best_score) {
+			best_score = score;
+			best = bitmap;
+		}
+	}
+
+	return best;
+}
+
+/* Store anew all that the plan shows of @bitmap. */
+static int replace(struct eve_screen *screen, struct eve_bitmap *bitmap)
+{
+	struct eve_scene *scene = screen->scene;
+	unsigned int i = 0;
+	int err = 0;
+
+	bitmap->visible = 0;
+	while (i < scene->count && !err && !scene->overflow) {
+		struct drm_rect rect = scene->patches[i].rect;
+
+		/* Painting moves the last patch here, so look at this place again. */
+		if (scene->patches[i].bitmap == bitmap)
+			err = eve_paint_again(screen, &rect);
+		else
+			i++;
+	}
+
+	return err;
+}
+
+bool eve_tidy_ram(struct eve_screen *screen, u32 want_bytes, u64 budget_ns)
+{
+	struct eve_heap *heap = &screen->heap;
+	u32 room = heap->limit;
+	bool changed = false;
+	unsigned int i;
+
+	eve_plan_survey(screen, screen->scene);
+	for (i = 0; i < heap->count; i++)
+		if (heap->bitmaps[i]->visible)
+			room -= min(room, heap->bitmaps[i]->shape.size);
+
+	for (i = 0; i < MAX_MERGES && room < want_bytes; i++) {
+		struct eve_bitmap *bitmap = most_hidden(heap);
+
+		if (!bitmap || !affordable(screen, visible_bytes(bitmap), budget_ns) ||
+		    eve_heap_room(heap, NULL) < 2 * visible_bytes(bitmap))
+			break;
+
+		room += bitmap->shape.size - visible_bytes(bitmap);
+		changed = true;
+		if (replace(screen, bitmap))
+			break;
+	}
+	if (changed)
+		eve_plan_build(screen);
+
+	return changed;
+}
+
+bool eve_tidy_colors(struct eve_screen *screen, u64 budget_ns)
+{
+	struct eve_heap *heap = &screen->heap;
+	bool changed = false;
+
+	eve_plan_survey(screen, screen->scene);
+
+	while (!changed || affordable(screen, 0, budget_ns)) {
+		struct eve_bitmap *worst = NULL;
+		u32 longest, room = eve_heap_room(heap, &longest);
+		unsigned int i;
+
+		for (i = 0; i < heap->count; i++) {
+			struct eve_bitmap *bitmap = heap->bitmaps[i];
+			u32 bytes = 2 * bitmap->visible;
+
+			if (bitmap->shape.lossy && bytes && bytes <= longest &&
+			    bytes + 2 * EVE_HEADROOM(heap->limit) <= room &&
+			    (!worst || bitmap->shape.form == EVE_HALVED))
+				worst = bitmap;
+		}
+		if (!worst)
+			break;
+
+		changed = true;
+		if (replace(screen, worst))
+			break;
+	}
+	if (changed)
+		eve_plan_build(screen);
+
+	return changed;
+}
