@@ -15,6 +15,9 @@
 #define EVE_LAYER_MAX_SCALE	8
 #define EVE_CURSOR_SIZE		64
 
+/* A smaller move costs more in list words than it saves. */
+#define EVE_MIN_MOVE_PIXELS	1024
+
 /**
  * struct eve_screen_config - the limits of a chip and its panel
  * @line_clocks: system clocks in one line, blanking included
