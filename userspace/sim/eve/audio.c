@@ -70,7 +70,7 @@ void eve_audio_play(struct eve *e)
 		eve_raise(e, INT_PLAYBACK);
 		return;
 	}
-	if ((start | length) % BLOCK || start + length > e->part->ram_size) {
+	if ((start | length) % BLOCK || start + length > e->part->max.ram) {
 		complain(e, "playback of %u bytes at %X is not in 8-byte blocks inside RAM_G",
 			 length, start);
 		return;

@@ -115,8 +115,9 @@ static int peek(struct sim_chip *chip, int count, char *const args[], FILE *out)
 		return 0;
 	}
 	bytes = parse_memory(e, args[0], &address, &room, out);
-	if (!bytes ||
-	    (count > 1 && !sim_parse_number("LENGTH", args[1], 1, MIN(room, MOST_BYTES), &len, out)))
+	if (!bytes)
+		return -1;
+	if (count > 1 && !sim_parse_number("LENGTH", args[1], 1, MIN(room, MOST_BYTES), &len, out))
 		return -1;
 	print_bytes(bytes, len, out);
 	return 0;
@@ -134,8 +135,8 @@ static int poke(struct sim_chip *chip, int count, char *const args[], FILE *out)
 
 		if (reg == REG_COUNT || !eve_may_force(reg, out))
 			return -1;
-		if (!sim_parse_number("VALUE", args[1], 0,
-				      eve_field(~0U, eve_reg_bits(e->part, reg) - 1, 0), &value, out))
+		value = eve_field(~0U, eve_reg_bits(e->part, reg) - 1, 0);
+		if (!sim_parse_number("VALUE", args[1], 0, value, &value, out))
 			return -1;
 		eve_reg_force(e, reg, value);
 		return 0;
@@ -153,9 +154,10 @@ static bool parse_flash_range(const struct eve *e, char *const args[], uint32_t 
 		fprintf(out, "this module has no flash\n");
 		return false;
 	}
-	return sim_parse_number("OFFSET", args[0], 0, e->flash.size - 1, offset, out) &&
-	       (!len ||
-		sim_parse_number("LENGTH", args[1], 1, MIN(most, e->flash.size - *offset), len, out));
+	if (!sim_parse_number("OFFSET", args[0], 0, e->flash.size - 1, offset, out))
+		return false;
+	return !len ||
+	       sim_parse_number("LENGTH", args[1], 1, MIN(most, e->flash.size - *offset), len, out);
 }
 
 static int flash_peek(struct sim_chip *chip, int count, char *const args[], FILE *out)
@@ -202,7 +204,7 @@ static int flash_crc(struct sim_chip *chip, int count, char *const args[], FILE 
 	return 0;
 }
 
-static int flash(struct sim_chip *chip, int count, char *const args[], FILE *out)
+static int reach_flash(struct sim_chip *chip, int count, char *const args[], FILE *out)
 {
 	static const struct sim_command commands[] = {
 		{ "peek", "OFFSET LENGTH", 2, 2, flash_peek },
@@ -236,7 +238,7 @@ int eve_command(struct sim_chip *chip, uint64_t now, int argc, char *const argv[
 		{ "peek", "REGISTER | ADDRESS [LENGTH]", 1, 2, peek },
 		{ "poke", "REGISTER VALUE | ADDRESS HEX", 2, 2, poke },
 		{ "gpio", "PIN [LEVEL]", 1, 2, drive_gpio },
-		{ "flash", "peek|poke|crc OFFSET ...", 1, 3, flash },
+		{ "flash", "peek|poke|crc OFFSET ...", 1, 3, reach_flash },
 		{ "fault", "KIND ...", 1, 4, eve_inject_fault },
 	};
 

@@ -5,8 +5,8 @@
 #include "../common/options.h"
 #include "eve.h"
 
-#define NUMBER(key, member, ...)	SIM_NUMBER_OPTION(key, struct eve_config, member, __VA_ARGS__)
-#define FLAG(key, member, preset)	NUMBER(key, member, preset, 0, 1)
+#define NUMBER(key, member, ...) SIM_NUMBER_OPTION(key, struct eve_config, member, __VA_ARGS__)
+#define FLAG(key, member, preset) NUMBER(key, member, preset, 0, 1)
 #define CHOICE(key, member, preset, ...) \
 	SIM_CHOICE_OPTION(key, struct eve_config, member, preset, \
 			  ((const char *const[]){ __VA_ARGS__, NULL }))
@@ -14,9 +14,10 @@
 static bool check_module(const struct eve_config *config, const struct eve_part *part, FILE *err)
 {
 	bool capacitive = part->flags & PART_CAPACITIVE;
+	bool film = config->sensor == SENSOR_RESISTIVE;
 	const char *wrong = NULL;
 
-	if (config->sensor != SENSOR_NONE && capacitive == (config->sensor == SENSOR_RESISTIVE))
+	if (config->sensor != SENSOR_NONE && capacitive == film)
 		wrong = capacitive ? "sensor: it has no resistive touch engine" :
 				     "sensor: it has no capacitive touch engine";
 	else if (config->flash_mib && part->gen < 3)

@@ -230,7 +230,7 @@ static bool fetch(struct eve *e)
 	uint32_t len = 0;
 
 	if (e->part->gen >= 3 && (c->patch_pointer[0] | c->patch_pointer[1] << 8) != PATCH_POINTER)
-		complain(e, "REG_COPRO_PATCH_PTR was not written back after the coprocessor's reset");
+		complain(e, "REG_COPRO_PATCH_PTR was not written back after REG_CPURESET");
 
 	while (len < SLICE && eve_copro_available(e) && ring_word(e, c->cursor) < 0xffffff00)
 		len += eve_copro_take(e, words + len, 4);

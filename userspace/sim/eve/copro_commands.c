@@ -68,7 +68,7 @@ static uint32_t slice(const struct eve *e, uint32_t total)
 /* A length that cannot be right would keep the model busy for minutes. */
 static bool fits(struct eve *e, uint32_t address, uint32_t len)
 {
-	if (address < 4 * MIB && len <= e->part->ram_size)
+	if (address < 4 * MIB && len <= e->part->max.ram)
 		return true;
 	eve_copro_fault(e, "a memory command reaches outside the chip");
 	return false;
@@ -229,7 +229,8 @@ static uint32_t pack(uint32_t argb, uint32_t format)
 }
 
 /* One line of @area for each step. */
-static enum eve_step snapshot(struct eve *e, uint32_t format, uint32_t to, struct eve_rect area)
+static enum eve_step capture_line(struct eve *e, uint32_t format, uint32_t to,
+				  struct eve_rect area)
 {
 	struct eve_display *d = &e->display;
 	uint32_t size = format == SNAPSHOT_ARGB8 ? 4 : 2, len = (area.x1 - area.x0) * size;
@@ -262,7 +263,7 @@ static enum eve_step cmd_snapshot(struct eve *e)
 
 	if (e->reg[REG_PCLK])
 		complain(e, "CMD_SNAPSHOT needs REG_PCLK to be 0");
-	return snapshot(e, FORMAT_ARGB4, e->copro.arg[0], all);
+	return capture_line(e, FORMAT_ARGB4, e->copro.arg[0], all);
 }
 
 static enum eve_step cmd_snapshot2(struct eve *e)
@@ -271,8 +272,8 @@ static enum eve_step cmd_snapshot2(struct eve *e)
 	int x = (int)(arg[2] & 0xffff), y = (int)(arg[2] >> 16);
 	int width = (int)(arg[3] & 0xffff) / (arg[0] == SNAPSHOT_ARGB8 ? 2 : 1);
 
-	return snapshot(e, arg[0], arg[1],
-			(struct eve_rect){ x, y, x + width, y + (int)(arg[3] >> 16) });
+	return capture_line(e, arg[0], arg[1],
+			    (struct eve_rect){ x, y, x + width, y + (int)(arg[3] >> 16) });
 }
 
 static enum eve_step cmd_hsf(struct eve *e)

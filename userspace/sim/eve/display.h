@@ -11,7 +11,7 @@
 #define HANDLES		32
 #define WATCH_SHIFT	8
 #define TEXEL_SHIFT	15
-#define TEXEL_ONE	(1LL << TEXEL_SHIFT)
+#define TEXEL_ONE	32768LL
 #define SWIZZLE_RGBA	02345
 
 struct eve;

@@ -14,7 +14,9 @@ static int fault_power(struct sim_chip *chip, int count, char *const args[], FIL
 {
 	struct eve *e = to_eve(chip);
 
-	(void)count, (void)args, (void)out;
+	(void)count;
+	(void)args;
+	(void)out;
 	e->excused = RULE_ALL;
 	if (e->power != POWER_UNPLUGGED)
 		eve_power_on(e);
@@ -24,14 +26,18 @@ static int fault_power(struct sim_chip *chip, int count, char *const args[], FIL
 /* The SPI host has lost a transfer, or part of one. */
 static int fault_timeout(struct sim_chip *chip, int count, char *const args[], FILE *out)
 {
-	(void)count, (void)args, (void)out;
+	(void)count;
+	(void)args;
+	(void)out;
 	to_eve(chip)->excused = RULE_ALL;
 	return 0;
 }
 
 static int fault_unplug(struct sim_chip *chip, int count, char *const args[], FILE *out)
 {
-	(void)count, (void)args, (void)out;
+	(void)count;
+	(void)args;
+	(void)out;
 	to_eve(chip)->excused = RULE_ALL;
 	eve_power_off(to_eve(chip), POWER_UNPLUGGED);
 	return 0;
@@ -39,14 +45,16 @@ static int fault_unplug(struct sim_chip *chip, int count, char *const args[], FI
 
 static int fault_replug(struct sim_chip *chip, int count, char *const args[], FILE *out)
 {
-	(void)count, (void)args, (void)out;
+	(void)count;
+	(void)args;
+	(void)out;
 	if (to_eve(chip)->power == POWER_UNPLUGGED)
 		eve_power_on(to_eve(chip));
 	return 0;
 }
 
 /* Returns whether the only argument allowed, @word, was given; -1 for any other. */
-static int variant(const char *word, int count, char *const args[], FILE *out)
+static int has_word(const char *word, int count, char *const args[], FILE *out)
 {
 	const char *const words[] = { word, NULL };
 	uint32_t index;
@@ -56,7 +64,7 @@ static int variant(const char *word, int count, char *const args[], FILE *out)
 
 static int fault_coprocessor(struct sim_chip *chip, int count, char *const args[], FILE *out)
 {
-	int stops_pclk = variant("pclk", count, args, out);
+	int stops_pclk = has_word("pclk", count, args, out);
 	struct eve *e = to_eve(chip);
 
 	if (stops_pclk < 0)
@@ -70,7 +78,7 @@ static int fault_coprocessor(struct sim_chip *chip, int count, char *const args[
 
 static int fault_hang(struct sim_chip *chip, int count, char *const args[], FILE *out)
 {
-	int hard = variant("hard", count, args, out);
+	int hard = has_word("hard", count, args, out);
 
 	if (hard < 0)
 		return -1;
@@ -113,7 +121,8 @@ static int flip_pixel(struct sim_chip *chip, int count, char *const args[], FILE
 	struct eve *e = to_eve(chip);
 	uint32_t address;
 
-	(void)count, (void)args;
+	(void)count;
+	(void)args;
 	if (e->display.running) {
 		eve_scan_refresh_scene(e);
 		for (int i = 0; i < PIXEL_TRIES && e->display.scene.count; i++)
@@ -121,7 +130,7 @@ static int flip_pixel(struct sim_chip *chip, int count, char *const args[], FILE
 				return 0;
 	}
 	/* No bitmap is visible, so the flip lands where nobody looks. */
-	address = sim_noise_below(&e->noise, e->part->ram_size);
+	address = sim_noise_below(&e->noise, e->part->max.ram);
 	e->ram[address] ^= 1;
 	eve_scan_ram_changed(e, address, 1);
 	fprintf(out, "address=%#x\n", address);
@@ -192,7 +201,9 @@ static int flip_register(struct sim_chip *chip, int count, char *const args[], F
 
 static int flip_command(struct sim_chip *chip, int count, char *const args[], FILE *out)
 {
-	(void)count, (void)args, (void)out;
+	(void)count;
+	(void)args;
+	(void)out;
 	to_eve(chip)->copro.flip_next = true;
 	return 0;
 }
@@ -208,8 +219,8 @@ static int fault_bitflip(struct sim_chip *chip, int count, char *const args[], F
 
 	if (!count)
 		return flip_pixel(chip, count, args, out);
-	return sim_run_command("bitflip target", targets, SIM_ARRAY_SIZE(targets), chip, count, args,
-			       out);
+	return sim_run_command("bitflip target", targets, SIM_ARRAY_SIZE(targets), chip, count,
+			       args, out);
 }
 
 int eve_inject_fault(struct sim_chip *chip, int count, char *const args[], FILE *out)

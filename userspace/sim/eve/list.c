@@ -69,7 +69,7 @@ static int signed_field(uint32_t word, unsigned int high, unsigned int low)
 	return ((int)eve_field(word, high, low) ^ sign) - sign;
 }
 
-static const char *vertex(struct machine *m, uint32_t word)
+static const char *draw_at(struct machine *m, uint32_t word)
 {
 	const struct eve_context *c = &m->context;
 	unsigned int handle = c->handle, cell = c->cell;
@@ -96,7 +96,7 @@ static const char *vertex(struct machine *m, uint32_t word)
 				m->words);
 }
 
-static const char *jump(struct machine *m, uint32_t target)
+static const char *go_to(struct machine *m, uint32_t target)
 {
 	if (m->e->config.jump_bytes) {
 		if (target & 3)
@@ -117,9 +117,9 @@ static const char *control(struct machine *m, enum opcode op, uint32_t operand)
 		if (m->calls == STACK_DEPTH)
 			return "more than four levels of CALL";
 		m->return_to[m->calls++] = m->pc;
-		return jump(m, operand);
+		return go_to(m, operand);
 	case OP_JUMP:
-		return jump(m, operand);
+		return go_to(m, operand);
 	case OP_RETURN:
 		if (!m->calls)
 			return "RETURN without CALL";
@@ -248,7 +248,7 @@ static const char *execute(struct machine *m, uint32_t word)
 	unsigned int bits;
 
 	if (word >> 30 == 1 || word >> 30 == 2)
-		return vertex(m, word);
+		return draw_at(m, word);
 	bits = op < OP_COUNT ? operand_bits[op][MIN(m->e->part->gen, 3) - 1] : 0;
 	if (!bits)
 		return "an opcode that this chip lacks, or that the model cannot draw exactly";

@@ -36,7 +36,7 @@ static struct place locate(struct eve *e, uint32_t address)
 		uint32_t base, size;
 		uint8_t *bytes;
 	} areas[] = {
-		[AREA_RAM] = { 0, part->ram_size, e->ram },
+		[AREA_RAM] = { 0, part->max.ram, e->ram },
 		[AREA_ID] = { ID_ADDRESS, 4,
 			      e->ram + (part->flags & PART_ID_IS_MIRROR ? 0 : ID_ADDRESS) },
 		[AREA_LIST] = { eve_list_base(e), LIST_WORDS * 4, e->display.back.bytes },
@@ -151,7 +151,7 @@ static void write_place(struct eve *e, const struct place *place, uint32_t addre
 		break;
 	case AREA_FIRMWARE:
 		if (!(e->reg[REG_CPURESET] & RESET_TOUCH)) {
-			eve_violation(e, RULE_BUS, "write to RAM_JTBOOT while touch is not in reset");
+			eve_violation(e, RULE_BUS, "write to RAM_JTBOOT while the touch engine runs");
 			return;
 		}
 		memset(e->touch.firmware_written + place->offset, true, len);

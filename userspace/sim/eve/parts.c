@@ -5,10 +5,10 @@
 #include "eve.h"
 
 #define CAP	PART_CAPACITIVE
-#define FT80X	256 * KIB, 512, 512, 512 * 512
-#define FT81X	MIB, 800, 600, 800 * 600
-#define BT88X	256 * KIB, 2048, 2048, 128 * KIB
-#define BT817	MIB, 2048, 2048, MIB
+#define FT80X	{ 256 * KIB, 512, 512, 512 * 512 }
+#define FT81X	{ MIB, 800, 600, 800 * 600 }
+#define BT88X	{ 256 * KIB, 2048, 2048, 128 * KIB }
+#define BT817	{ MIB, 2048, 2048, MIB }
 #define SMALL	(PART_BUS_BY_SYSCLK | PART_ID_IS_MIRROR)
 
 static const struct eve_part parts[] = {

@@ -23,12 +23,16 @@ enum eve_part_flag {
 	PART_ID_IS_MIRROR	= 0x080,	/* the ID is at 0, and shows at 0C0000 too */
 };
 
+struct eve_capacity {
+	uint32_t ram;
+	unsigned int width, height, pixels;	/* the largest display it is rated for */
+};
+
 struct eve_part {
 	const char *name;
 	unsigned int gen;
 	uint8_t id[2];
-	uint32_t ram_size;
-	unsigned int rated_width, rated_height, rated_pixels;
+	struct eve_capacity max;
 	unsigned int rgb_bits, gpios;
 	uint32_t quad_hz;
 	unsigned int flags;

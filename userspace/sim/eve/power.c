@@ -56,7 +56,7 @@ static void scramble_memories(struct eve *e)
 	struct eve_display *d = &e->display;
 	uint8_t *id = e->ram + (e->part->flags & PART_ID_IS_MIRROR ? 0 : ID_ADDRESS);
 
-	sim_noise_fill(&e->noise, e->ram, e->part->ram_size);
+	sim_noise_fill(&e->noise, e->ram, e->part->max.ram);
 	sim_noise_fill(&e->noise, d->front.bytes, sizeof(d->front.bytes));
 	sim_noise_fill(&e->noise, d->back.bytes, sizeof(d->back.bytes));
 	sim_noise_fill(&e->noise, d->palette, sizeof(d->palette));
@@ -300,7 +300,7 @@ void eve_warm_start(struct eve *e)
 	eve_wake(e);
 	e->ready_at = 0;
 	eve_finish_boot(e);
-	sim_noise_fill(&e->noise, e->ram, e->part->ram_size);
+	sim_noise_fill(&e->noise, e->ram, e->part->max.ram);
 
 	for (size_t i = 0; i < SIM_ARRAY_SIZE(blue_screen); i++) {
 		eve_put32(e->display.front.bytes + 4 * i, blue_screen[i]);

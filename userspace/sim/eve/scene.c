@@ -138,7 +138,7 @@ static const char *load_handle(const struct eve *e, const struct eve_handle *han
 	if (format >= SIM_ARRAY_SIZE(formats) || gen < formats[format].first_gen ||
 	    gen > formats[format].last_gen)
 		return "a bitmap format that this chip lacks, or that is not modelled (text, ASTC)";
-	if (draw->swizzle & draw->swizzle >> 1 & 02222)
+	if (draw->swizzle & (draw->swizzle >> 1) & 02222)
 		return "an unknown channel in BITMAP_SWIZZLE";
 
 	draw->format = format;
@@ -189,9 +189,9 @@ static const char *find_bytes(const struct eve *e, struct eve_draw *draw)
 		draw->end_byte = draw->source + bottom * draw->stride +
 				 ((right + 1) * draw->bits + 7) / 8;
 	}
-	if (draw->end_byte > e->part->ram_size)
+	if (draw->end_byte > e->part->max.ram)
 		return "the bitmap reads outside RAM_G (ROM and flash are not modelled)";
-	if (draw->palette >= e->part->ram_size)
+	if (draw->palette >= e->part->max.ram)
 		return "the palette is outside RAM_G";
 	if (draw->palette_size == 512 && (draw->palette & 1))
 		return "a 16-bit palette at an odd address";

@@ -154,7 +154,7 @@ static void write_bytes(struct eve *e, const uint8_t *data, uint32_t len)
 {
 	struct eve_transaction *t = &e->spi;
 
-	if (t->address < e->part->ram_size) {
+	if (t->address < e->part->max.ram) {
 		eve_copro_check_host(e, t->address, len, true);
 		eve_memory_write(e, t->address, data, len);
 		t->address += len;
@@ -188,7 +188,7 @@ static void read_bytes(struct eve *e, uint8_t *data, uint32_t len)
 {
 	struct eve_transaction *t = &e->spi;
 
-	if (t->address < e->part->ram_size) {
+	if (t->address < e->part->max.ram) {
 		eve_copro_check_host(e, t->address, len, false);
 		eve_memory_read(e, t->address, data, len);
 		t->address += len;
@@ -238,9 +238,9 @@ static size_t shift(struct eve *e, const struct sim_transfer *x, size_t index)
 		return 1;
 	}
 	data = kind_of(t) == KIND_WRITE || t->count >= HEADER + t->dummies;
-	if (data && t->address < e->part->ram_size) {
+	if (data && t->address < e->part->max.ram) {
 		len = MAX(BURST_NS * x->hz * x->lanes / 8 / SECOND, 1);
-		len = MIN(MIN(len, SLICE), MIN(x->len - index, e->part->ram_size - t->address));
+		len = MIN(MIN(len, SLICE), MIN(x->len - index, e->part->max.ram - t->address));
 	}
 
 	eve_run(e, byte_time(x, kind_of(t) == KIND_WRITE ? index + len : index));
@@ -304,21 +304,20 @@ static void end_transaction(struct eve *e)
 	struct eve_transaction *t = &e->spi;
 	bool active = t->count == HEADER && !t->header[0] && !t->start;
 
-	if (t->count < HEADER) {
+	if (t->count < HEADER)
 		refuse(e, "a transaction ends after %u bytes", (unsigned int)t->count);
-	} else if (kind_of(t) == KIND_WRITE) {
+	else if (kind_of(t) == KIND_WRITE)
 		flush_word(e);
-	} else if (active) {
+	else if (active)
 		eve_wake(e);
-	} else if (kind_of(t) != KIND_COMMAND) {
+	else if (kind_of(t) != KIND_COMMAND)
 		return;
-	} else if (t->header[2]) {
+	else if (t->header[2])
 		refuse(e, "the third byte of host command %02X is not 0", t->header[0]);
-	} else if (t->lanes > 1 && t->header[0] != HOST_RST_PULSE) {
+	else if (t->lanes > 1 && t->header[0] != HOST_RST_PULSE)
 		refuse(e, "host command %02X is ignored on %u lanes", t->header[0], t->lanes);
-	} else {
+	else
 		eve_host_command(e, t->header[0], t->header[1]);
-	}
 }
 
 void eve_spi_select(struct eve *e, bool selected)

@@ -45,8 +45,8 @@ static bool check_axis(struct eve *e, enum eve_reg cycle, char axis)
 	uint32_t total = reg[0], offset = reg[1], size = reg[2];
 
 	if (!size || size > MAX_SIDE || offset + size >= total) {
-		complain(e, "%cOFFSET %u + %cSIZE %u must be less than %cCYCLE %u, with a size of %s",
-			 axis, offset, axis, size, axis, total, "1 to 2048");
+		complain(e, "%cOFFSET %u + %cSIZE %u (1 to 2048) must be less than %cCYCLE %u",
+			 axis, offset, axis, size, axis, total);
 		return false;
 	}
 	if (reg[3] == reg[4] || MAX(reg[3], reg[4]) >= total)
@@ -73,8 +73,8 @@ bool eve_timing_load(struct eve *e)
 
 	d->width = reg[REG_HSIZE];
 	d->height = reg[REG_VSIZE];
-	if ((d->width > part->rated_width || d->height > part->rated_height ||
-	     d->width * d->height > part->rated_pixels) && (!e->config.overrate || part->gen == 1))
+	if ((d->width > part->max.width || d->height > part->max.height ||
+	     d->width * d->height > part->max.pixels) && (!e->config.overrate || part->gen == 1))
 		complain(e, "%ux%u is beyond the rating of %s", d->width, d->height, part->name);
 	if (reg[REG_AH_HCYCLE_MAX] && reg[REG_AH_HCYCLE_MAX] < hcycle)
 		complain(e, "REG_AH_HCYCLE_MAX is below REG_HCYCLE");

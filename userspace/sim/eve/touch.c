@@ -84,6 +84,11 @@ static uint32_t pair(uint32_t x, uint32_t y)
 	return x << 16 | (y & 0xffff);
 }
 
+static int to_sensor(int pixel, int last_pixel, uint32_t range)
+{
+	return range ? (pixel * ((int)range - 1) + last_pixel / 2) / last_pixel : pixel;
+}
+
 static uint32_t raw_reading(const struct eve *e, const struct eve_finger *finger)
 {
 	const struct eve_config *c = &e->config;
@@ -93,8 +98,8 @@ static uint32_t raw_reading(const struct eve *e, const struct eve_finger *finger
 	int x, y;
 
 	if (capacitive(e)) {
-		x = c->sensor_width ? (px * ((int)c->sensor_width - 1) + last_x / 2) / last_x : px;
-		y = c->sensor_height ? (py * ((int)c->sensor_height - 1) + last_y / 2) / last_y : py;
+		x = to_sensor(px, last_x, c->sensor_width);
+		y = to_sensor(py, last_y, c->sensor_height);
 	} else {
 		x = FILM_LOW + px * FILM_SPAN / last_x + skew * py / last_y - skew / 2;
 		y = FILM_LOW + py * FILM_SPAN / last_y - skew * px / last_x + skew / 2;
@@ -130,9 +135,10 @@ static void report_slots(struct eve *e, const struct eve_finger *const *down, un
 	for (unsigned int i = 0; i < count; i++) {
 		size_t at = down[i] - e->touch.fingers;
 
-		if (e->config.touch_slots != SLOTS_FOLLOW)
-			at = (i + (e->config.touch_slots == SLOTS_SHUFFLED ? e->touch.reports : 0)) %
-			     count;
+		if (e->config.touch_slots == SLOTS_PACKED)
+			at = i;
+		else if (e->config.touch_slots == SLOTS_SHUFFLED)
+			at = (i + e->touch.reports) % count;
 		slot[at] = transform(e, raw_reading(e, down[i]));
 	}
 	e->reg[REG_CTOUCH_TOUCH0_XY] = slot[0];

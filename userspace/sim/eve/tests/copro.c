@@ -94,7 +94,9 @@ TEST(inflate_takes_a_stream_longer_than_the_fifo)
 	compress(packed, &size, plain, sizeof(plain));
 	QUEUE(CMD(0x22), 0x100);
 	for (size_t sent = 0; sent < size; sent += 100) {
-		write_bytes(CMDB_WRITE, packed + sent, size - sent < 100 ? (size - sent + 3) & ~3 : 100);
+		size_t padded = (size - sent + 3) / 4 * 4;
+
+		write_bytes(CMDB_WRITE, packed + sent, padded < 100 ? padded : 100);
 		wait_ns(200 * US);
 	}
 	QUEUE(CMD(0x23), 0);

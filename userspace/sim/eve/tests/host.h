@@ -63,13 +63,13 @@ void read_bytes(uint32_t address, void *data, size_t len);
 void wr(uint32_t address, uint32_t value);
 uint32_t rd(uint32_t address);
 
-#define WORDS(...) (const uint32_t[]){ __VA_ARGS__ }, sizeof((const uint32_t[]){ __VA_ARGS__ })
-#define WRITE(address, ...)	write_bytes(address, WORDS(__VA_ARGS__))
-#define QUEUE(...)		WRITE(CMDB_WRITE, __VA_ARGS__)
+#define WORDS(...)	((const uint32_t[]){ __VA_ARGS__ })
+#define WRITE(address, ...) write_bytes(address, WORDS(__VA_ARGS__), sizeof(WORDS(__VA_ARGS__)))
+#define QUEUE(...)	WRITE(CMDB_WRITE, __VA_ARGS__)
 
 /* Write a list, add DISPLAY, swap, and wait until it has been scanned. */
 void show(const uint32_t *words, size_t size);
-#define SHOW(...) show(WORDS(__VA_ARGS__))
+#define SHOW(...) show(WORDS(__VA_ARGS__), sizeof(WORDS(__VA_ARGS__)))
 
 uint32_t pixel(unsigned int x, unsigned int y);
 const char *sim(const char *line);
@@ -87,7 +87,8 @@ long long state(const char *key);
 #define MASK(rgba)		(0x20000000 | (rgba))
 #define CLEAR			0x26000007
 #define BITMAPS			0x1f000001
-#define HIGH_BITS_ZERO		0x28000000, 0x29000000
+#define LAYOUT_H		0x28000000
+#define SIZE_H			0x29000000
 #define AT(x, y)		(0x80000000U | (x) << 21 | (y) << 12)
 
 #endif

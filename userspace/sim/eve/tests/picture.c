@@ -2,9 +2,10 @@
 /* What display lists draw. */
 #include "host.h"
 
-#define BITMAP(format, stride, width, height) \
-	SOURCE(0), LAYOUT(format, stride, height), SIZE(width, height), HIGH_BITS_ZERO, BITMAPS
 #define RED_GREEN	0x07e0f800	/* two RGB565 pixels */
+
+/* Lists drawn with DRAW() start with a black screen and handle 0 at address 0. */
+#define DRAW(...) SHOW(CLEAR, SOURCE(0), LAYOUT_H, SIZE_H, BITMAPS, __VA_ARGS__)
 
 TEST(each_format_gives_its_colours)
 {
@@ -28,7 +29,7 @@ TEST(each_format_gives_its_colours)
 	wr(0x1000, RED_GREEN);
 	for (size_t i = 0; i < SIM_ARRAY_SIZE(cases); i++) {
 		wr(0, cases[i].bytes);
-		SHOW(CLEAR, 0x2a001000, BITMAP(cases[i].format, 4, 2, 1), AT(3, 5));
+		DRAW(0x2a001000, LAYOUT(cases[i].format, 4, 1), SIZE(2, 1), AT(3, 5));
 		CHECK_EQ(pixel(3, 5), cases[i].first);
 		CHECK_EQ(pixel(4, 5), cases[i].second);
 		CHECK_EQ(pixel(5, 5) | pixel(2, 5) | pixel(3, 6), 0);
@@ -41,7 +42,7 @@ TEST(paletted8_takes_four_passes)
 	light_up("ft813", "");
 	wr(0, 1);
 	wr(0x1004, 0xff123456);
-	SHOW(CLEAR, BITMAP(16, 1, 1, 1), BLEND(1, 0), MASK(1), 0x2a001003, AT(0, 0), BLEND(3, 5),
+	DRAW(LAYOUT(16, 1, 1), SIZE(1, 1), BLEND(1, 0), MASK(1), 0x2a001003, AT(0, 0), BLEND(3, 5),
 	     MASK(8), 0x2a001002, AT(0, 0), MASK(4), 0x2a001001, AT(0, 0),
 	     MASK(2), 0x2a001000, AT(0, 0));
 	CHECK_EQ(pixel(0, 0), 0x123456);
@@ -80,7 +81,7 @@ TEST(colour_tints_and_alpha_blends_and_tests)
 {
 	light_up("bt815", "");
 	wr(0, 0x80ff);
-	SHOW(CLEAR_COLOR(0x0000ff), CLEAR, BITMAP(3, 2, 2, 1), COLOR(0xff0000), AT(0, 0),
+	DRAW(CLEAR_COLOR(0x0000ff), CLEAR, LAYOUT(3, 2, 1), SIZE(2, 1), COLOR(0xff0000), AT(0, 0),
 	     0x09000380, AT(0, 1));
 	CHECK_EQ(pixel(0, 0), 0xff0000);
 	CHECK_EQ(pixel(1, 0), 0x80007f);
@@ -93,7 +94,7 @@ TEST(a_transform_scales_and_the_border_is_transparent)
 {
 	light_up("bt815", "");
 	wr(0, RED_GREEN);
-	SHOW(CLEAR_COLOR(0x11), CLEAR, BITMAP(7, 4, 2, 1), SIZE(6, 1), 0x15000080, AT(0, 0),
+	DRAW(CLEAR_COLOR(0x11), CLEAR, LAYOUT(7, 4, 1), SIZE(6, 1), 0x15000080, AT(0, 0),
 	     SIZE(6, 1) | 1 << 20, AT(0, 1), SIZE(6, 1) | 1 << 19, AT(0, 2));
 	CHECK_EQ(pixel(1, 0), 0xff0000);
 	CHECK_EQ(pixel(2, 0), 0x00ff00);
@@ -107,7 +108,7 @@ TEST(vertices_translate_and_pick_cells)
 {
 	light_up("bt815", "");
 	wr(0, RED_GREEN);
-	SHOW(CLEAR, BITMAP(7, 2, 1, 1), AT(0, 0) | 1, 0x2b000000 | 16 * 10, 0x27000000,
+	DRAW(LAYOUT(7, 2, 1), SIZE(1, 1), AT(0, 0) | 1, 0x2b000000 | 16 * 10, 0x27000000,
 	     0x40000000 | 0x7ffe << 15 | 3);
 	CHECK_EQ(pixel(0, 0), 0x00ff00);
 	CHECK_EQ(pixel(8, 3), 0xff0000);
@@ -118,7 +119,7 @@ TEST(handles_persist_across_lists)
 {
 	light_up("bt815", "");
 	wr(0, RED_GREEN);
-	SHOW(CLEAR, 0x05000003, BITMAP(7, 4, 2, 1));
+	SHOW(CLEAR, 0x05000003, SOURCE(0), LAYOUT_H, SIZE_H, LAYOUT(7, 4, 1), SIZE(2, 1));
 	SHOW(CLEAR, BITMAPS, AT(0, 0) | 3 << 7);
 	CHECK_EQ(pixel(1, 0), 0x00ff00);
 	finish();
@@ -137,12 +138,13 @@ TEST(call_jump_and_macro_cost_their_words)
 TEST(rotate_moves_a_point_as_the_guide_says)
 {
 	static const unsigned int lands[8][2] = {
-		{ 3, 5 }, { 60, 26 }, { 5, 28 }, { 58, 3 }, { 60, 5 }, { 3, 26 }, { 5, 3 }, { 58, 28 },
+		{ 3, 5 }, { 60, 26 }, { 5, 28 }, { 58, 3 },
+		{ 60, 5 }, { 3, 26 }, { 5, 3 }, { 58, 28 },
 	};
 
 	light_up("bt815", "");
 	wr(0, RED_GREEN);
-	SHOW(CLEAR, BITMAP(7, 4, 2, 1), AT(2, 5));
+	DRAW(LAYOUT(7, 4, 1), SIZE(2, 1), AT(2, 5));
 	for (unsigned int i = 0; i < 8; i++) {
 		wr(ROTATE, i);
 		wait_ns(2 * FRAME);
@@ -173,11 +175,11 @@ TEST(what_the_documents_leave_open_is_a_violation)
 	CHECK_VIOLATION("unused bits");
 	SHOW(0x1e000000);
 	CHECK_VIOLATION("never reaches DISPLAY");
-	SHOW(BITMAP(7, 2, 1, 1), 0x40000008);
+	DRAW(LAYOUT(7, 2, 1), SIZE(1, 1), 0x40000008);
 	CHECK_VIOLATION("between pixels");
-	SHOW(BITMAP(7, 2, 1, 1), SOURCE(1), AT(0, 0));
+	DRAW(LAYOUT(7, 2, 1), SIZE(1, 1), SOURCE(1), AT(0, 0));
 	CHECK_VIOLATION("odd address");
-	SHOW(BITMAP(7, 2, 1, 2), SOURCE(0xffffe), AT(0, 0));
+	DRAW(LAYOUT(7, 2, 2), SIZE(1, 2), SOURCE(0xffffe), AT(0, 0));
 	CHECK_VIOLATION("outside RAM_G");
 	SHOW(0x22000000, 0x22000000, 0x22000000, 0x22000000, 0x22000000);
 	CHECK_VIOLATION("four levels");
@@ -199,7 +201,7 @@ TEST(bit_flips_are_visible_and_excused)
 		unsigned int frames;
 
 		light_up("bt815", "");
-		SHOW(CLEAR, BITMAP(7, 16, 8, 8), AT(4, 4));
+		DRAW(LAYOUT(7, 16, 8), SIZE(8, 8), AT(4, 4));
 		frames = host.seen.frames;
 		sim(faults[i]);
 		wait_ns(2 * FRAME);

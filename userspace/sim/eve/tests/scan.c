@@ -57,7 +57,7 @@ TEST(a_write_under_the_beam_tears)
 
 	light_up("bt815", "");
 	write_bytes(0, column, sizeof(column));
-	WRITE(RAM_DL, CLEAR, SOURCE(0), LAYOUT(3, 1, HEIGHT), SIZE(1, HEIGHT), HIGH_BITS_ZERO,
+	WRITE(RAM_DL, CLEAR, SOURCE(0), LAYOUT(3, 1, HEIGHT), SIZE(1, HEIGHT), LAYOUT_H, SIZE_H,
 	      BITMAPS, AT(0, 0), 0);
 	wait_for_swap();
 	wait_ns((8 + 15) * LINE);
@@ -127,7 +127,7 @@ TEST(adaptive_frame_rate_stretches_the_frame_instead)
 TEST(fill_rates_follow_format_and_filter)
 {
 	light_up("ft813", "");
-	SHOW(SOURCE(0), LAYOUT(14, 64, 1), SIZE(64, 1), HIGH_BITS_ZERO, BITMAPS, AT(0, 0));
+	SHOW(SOURCE(0), LAYOUT(14, 64, 1), SIZE(64, 1), LAYOUT_H, SIZE_H, BITMAPS, AT(0, 0));
 	CHECK_EQ(state("line_clocks"), 8 + 64 / 8);
 	SHOW(LAYOUT(7, 128, 1), SIZE(64, 1) | 1 << 20, BITMAPS, AT(0, 0));
 	CHECK_EQ(state("line_clocks"), 5 + 64 / 4);
