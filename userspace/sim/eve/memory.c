@@ -151,7 +151,7 @@ static void write_place(struct eve *e, const struct place *place, uint32_t addre
 		break;
 	case AREA_FIRMWARE:
 		if (!(e->reg[REG_CPURESET] & RESET_TOUCH)) {
-			eve_violation(e, RULE_BUS, "write to RAM_JTBOOT while the touch engine runs");
+			eve_violation(e, RULE_BUS, "write to RAM_JTBOOT while touch runs");
 			return;
 		}
 		memset(e->touch.firmware_written + place->offset, true, len);

@@ -41,13 +41,12 @@ struct eve_part {
 enum eve_sensor { SENSOR_RESISTIVE, SENSOR_FOCALTECH, SENSOR_GOODIX, SENSOR_NONE };
 enum eve_slots { SLOTS_FOLLOW, SLOTS_PACKED, SLOTS_SHUFFLED };
 enum eve_warm { WARM_NONE, WARM_RUNNING, WARM_STANDBY, WARM_ASLEEP, WARM_DUAL, WARM_QUAD };
-enum eve_miso { MISO_OK, MISO_LOW, MISO_HIGH };
 
 /* The options; Documentation/model-eve.rst describes each. */
 struct eve_config {
 	uint32_t width, height, crystal_hz, oscillator_hz, boot_ms, engine_speed, seed;
 	uint32_t strict, overrate, warm;
-	uint32_t miso, clean_hz, wired_lanes, swizzle, backlight_inverted;
+	uint32_t clean_hz, wired_lanes, swizzle, backlight_inverted;
 	uint32_t sensor, sensor_width, sensor_height;
 	uint32_t touch_swap, touch_flip_x, touch_flip_y, touch_skew, touch_rz;
 	uint32_t touch_slots, touch_hz, touch_startup_ms, touch_irq_level;

@@ -251,16 +251,11 @@ static size_t shift(struct eve *e, const struct sim_transfer *x, size_t index)
 	return len;
 }
 
-/* What the wires do to the chip's answer. */
-static void distort(struct eve *e, const struct sim_transfer *x)
+/* On wires too long for the clock, each bit of the answer arrives a clock late. */
+static void delay_answer(const struct sim_transfer *x)
 {
-	if (e->config.miso != MISO_OK) {
-		memset(x->rx, e->config.miso == MISO_HIGH ? 0xff : 0, x->len);
-	} else if (e->config.clean_hz && x->hz > e->config.clean_hz) {
-		/* Each bit arrives a clock late. */
-		for (size_t i = x->len; i-- > 0;)
-			x->rx[i] = x->rx[i] >> 1 | (i ? x->rx[i - 1] << 7 : 0);
-	}
+	for (size_t i = x->len; i-- > 0;)
+		x->rx[i] = x->rx[i] >> 1 | (i ? x->rx[i - 1] << 7 : 0);
 }
 
 void eve_spi_transfer(struct eve *e, const struct sim_transfer *x)
@@ -295,8 +290,8 @@ void eve_spi_transfer(struct eve *e, const struct sim_transfer *x)
 		}
 	}
 	eve_run(e, byte_time(x, x->len));
-	if (x->rx)
-		distort(e, x);
+	if (x->rx && e->config.clean_hz && x->hz > e->config.clean_hz)
+		delay_answer(x);
 }
 
 static void end_transaction(struct eve *e)
