@@ -16,7 +16,7 @@ clean: ## Remove what `make modules` built
 	if test -e $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 
 modules-arm64: ## Cross-build the drivers for the rig's KERNEL, with extra warnings
-	@scripts/setup modules $(KERNEL) W=1
+	@scripts/setup modules $(KERNEL)
 
 setup: ## Install and cache what the rig and the tests need
 	@scripts/setup

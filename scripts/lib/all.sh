@@ -12,6 +12,10 @@ shopt -s inherit_errexit nullglob
 . "$TOP/scripts/lib/apt.sh"
 # shellcheck source=scripts/lib/kernel.sh
 . "$TOP/scripts/lib/kernel.sh"
+# shellcheck source=scripts/lib/guest.sh
+. "$TOP/scripts/lib/guest.sh"
+# shellcheck source=scripts/lib/build.sh
+. "$TOP/scripts/lib/build.sh"
 
 # need_host [TOPIC]: install the packages of one list in scripts/packages, or of all
 need_host() {

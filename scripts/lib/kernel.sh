@@ -64,7 +64,7 @@ unpack_kernel() {
 	echo "${headers##*/linux-headers-}" >"$folder/release"
 	ln -s "$headers" "$folder/build"
 	sed -i "s| /usr/src/| $root/usr/src/|" "$headers/Makefile"
-	ln -L "$(find "$root/boot" "$root/usr/lib/modules" -name 'vmlinuz*' -type f -print -quit)" \
+	ln -L "$(find "$root" -name 'vmlinuz*' -type f -print -quit)" \
 		"$folder/Image"
 	unpack_build_tools "$folder" "$2" "$kbuild"
 }

@@ -60,6 +60,8 @@ struct sim_chip_ops {
 	void (*transfer)(struct sim_chip *chip, const struct sim_transfer *transfer);
 	/* The level on PD_N or RST#. It starts high. */
 	void (*set_reset_pin)(struct sim_chip *chip, uint64_t now, bool level);
+	/* The level on the D/C pin of a MIPI DBI chip. It starts low. NULL on other chips. */
+	void (*set_data_pin)(struct sim_chip *chip, uint64_t now, bool level);
 	/* The level on INT_N or INT#, as seen through a pull-up. */
 	bool (*interrupt_pin)(struct sim_chip *chip);
 	/* The same for a touch sensor with a line of its own. NULL if there is none. */
@@ -69,7 +71,10 @@ struct sim_chip_ops {
 	/* The earliest time at which a pin may change by itself, or SIM_NEVER. */
 	uint64_t (*next_event)(struct sim_chip *chip);
 
-	/* The last whole frame; valid until the next call into the chip. */
+	/*
+	 * The picture being scanned out, even if its first frame has not ended.
+	 * It is valid until the next call into the chip.
+	 */
 	void (*picture)(struct sim_chip *chip, uint64_t now, struct sim_picture *picture);
 
 	/*
@@ -96,5 +101,7 @@ struct sim_chip *sim_eve_create(const char *name, const struct sim_option *optio
 				const struct sim_observer *observer, FILE *err);
 struct sim_chip *sim_lt7381_create(const char *name, const struct sim_option *options,
 				   size_t count, const struct sim_observer *observer, FILE *err);
+struct sim_chip *sim_dbi_create(const char *name, const struct sim_option *options, size_t count,
+				const struct sim_observer *observer, FILE *err);
 
 #endif
