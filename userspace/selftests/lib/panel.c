@@ -59,11 +59,12 @@ const struct panel *panel_get(void)
 }
 
 /* The first event device with absolute axes: the chip may also have keys or a beeper. */
-static char *find_touch(const struct panel *panel)
+static char *find_touch(const struct panel *panel, const char *below)
 {
 	char *path;
 
-	for (unsigned int i = 0; (path = path_find(i, "%s/input/*/event*", panel->sysfs)); i++) {
+	for (unsigned int i = 0; (path = path_find(i, "%s/%s/*/event*", panel->sysfs, below));
+	     i++) {
 		char *axes = attr_read(path, "device/capabilities/abs");
 		bool found = axes && strcmp(axes, "0") != 0;
 
@@ -108,7 +109,8 @@ char *panel_device(const struct panel *panel, enum panel_device kind)
 	case PANEL_FBDEV:
 		return renamed(path_find(0, "%s/graphics/fb[0-9]*", panel->sysfs), "/dev/", 0);
 	case PANEL_TOUCH:
-		return renamed(find_touch(panel), "/dev/input/", 0);
+		return renamed(find_touch(panel, "input") ?: find_touch(panel, "i2c-*/*/input"),
+			       "/dev/input/", 0);
 	case PANEL_SOUND:
 		return renamed(path_find(0, "%s/sound/card*", panel->sysfs), "", strlen("card"));
 	case PANEL_BACKLIGHT:

@@ -20,17 +20,18 @@ void sim_require(void)
 
 static char *run(const char *words, va_list args)
 {
-	const char *argv[MAX_WORDS + 2] = { "sim" };
+	const char *panel = getenv("SELFTEST_PANEL");
+	const char *argv[MAX_WORDS + 4] = { "sim", "--panel", panel ? panel : "0" };
 	char line[512], *rest = line, *output;
 	int status;
 
 	sim_require();
 	vsnprintf(line, sizeof(line), words, args);
-	for (int i = 1; rest && i <= MAX_WORDS; i++)
+	for (int i = 3; rest && i < 3 + MAX_WORDS; i++)
 		argv[i] = strsep(&rest, " ");
 	output = process_output(argv, &status);
 	if (status)
-		tap_bail("`sim %s` failed with status %d: %s", argv[1], status, output);
+		tap_bail("`sim %s` failed with status %d: %s", argv[3], status, output);
 	return output;
 }
 
