@@ -3,7 +3,8 @@
 #include "selftest.h"
 
 #define RATE 16000
-#define AMPLIFIER_LINE 3
+/* A driver may leave it on for a while, in case more sound follows. */
+#define AMPLIFIER_OFF_MS 6000
 
 static int peak_at(double volume)
 {
@@ -25,33 +26,18 @@ static int peak_at(double volume)
 	return peak;
 }
 
-static bool amplifier_is_on(void)
-{
-	char *level = sim_ask("gpio %d", AMPLIFIER_LINE);
-	bool on = level[0] == '1';
-
-	free(level);
-	return on;
-}
-
-/* A driver may leave it on for a while, in case more sound follows. */
-static bool amplifier_goes_off(void)
-{
-	for (int i = 0; i < 30 && amplifier_is_on(); i++)
-		sleep_ms(200);
-	return !amplifier_is_on();
-}
-
 static void test_amplifier(void)
 {
 	int16_t *samples = pcm_signal(RATE, 2);
 	struct pcm pcm;
 
-	tap_ok(amplifier_goes_off(), "the amplifier is off in silence");
+	tap_ok(sim_state_wait("amplifier", "0", AMPLIFIER_OFF_MS),
+	       "the amplifier is off in silence");
 	pcm = pcm_open(panel_get(), SND_PCM_FORMAT_S16_LE, 1, RATE);
-	tap_ok(!pcm_write(&pcm, samples, RATE) && amplifier_is_on(),
+	tap_ok(!pcm_write(&pcm, samples, RATE) && sim_state("amplifier"),
 	       "the amplifier is on while sound plays");
-	tap_ok(!pcm_close(&pcm) && amplifier_goes_off(), "the amplifier goes off afterwards");
+	tap_ok(!pcm_close(&pcm) && sim_state_wait("amplifier", "0", AMPLIFIER_OFF_MS),
+	       "the amplifier goes off afterwards");
 	free(samples);
 }
 

@@ -114,12 +114,26 @@ static void test_multi_touch(struct touch *touch)
 	       !libevdev_get_event_value(touch->evdev, EV_KEY, BTN_TOUCH), "all fingers lift");
 }
 
+/* The film's @resistance falls as the press gets harder. */
+static int pressure_at(struct touch *touch, struct point at, int resistance)
+{
+	struct point glass = panel_to_glass(panel_get(), touch->width, touch->height, at);
+
+	sim_do("touch 0 %d %d %d", glass.x, glass.y, resistance);
+	if (!touch_wait_at(touch, at, SLACK, TIMEOUT_MS))
+		return -1;
+	for (int i = 0; i < 10 && touch_read(touch, QUIET_MS); i++)
+		;
+	return touch->pressure;
+}
+
 static void test_pressure(struct touch *touch)
 {
 	int most = libevdev_get_abs_maximum(touch->evdev, ABS_PRESSURE);
+	int light = pressure_at(touch, POINT(50, 50), 900);
 
-	tap_ok(move(touch, 0, POINT(50, 50)) >= 0 && touch->pressure > 0 && touch->pressure <= most,
-	       "a finger has a pressure within the range");
+	tap_ok(light > 0 && light <= most, "a finger has a pressure within the range");
+	tap_ok(pressure_at(touch, POINT(70, 50), 300) > light, "a harder press reads higher");
 	sim_do("release 0");
 	tap_ok(touch_wait_count(touch, 0, TIMEOUT_MS) && !touch->pressure,
 	       "the pressure ends with the touch");
