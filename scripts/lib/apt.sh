@@ -20,10 +20,10 @@ install_on_host() {
 		-o Acquire::Retries=3)
 
 	command -v dpkg-query >/dev/null || die "the rig needs Debian 12"
-	installed=$(dpkg-query -W -f '${db:Status-Status}:${Package}\n')
+	installed=$(dpkg-query -W -f '${db:Status-Abbrev}${Package} ' "$@" 2>/dev/null || true)
 	for package; do
-		[[ $installed$'\n' == *"installed:$package"$'\n'* &&
-			$installed$'\n' != *"-installed:$package"$'\n'* ]] || missing+=("$package")
+		# While another dpkg runs, an installed package may be in a trigger.
+		[[ $installed == *[iFWt]" $package "* ]] || missing+=("$package")
 	done
 	((${#missing[@]})) || return 0
 

@@ -52,6 +52,9 @@ apply_panel_keys() {
 		irq) check_key "$key" "$value" '0|1|cut' "0, 1 or cut" ;;
 		reset) check_key "$key" "$value" '0|1|inverted' "0, 1 or inverted" ;;
 		amplifier | calibrated) check_key "$key" "$value" '0|1' "0 or 1" ;;
+		bus-width)
+			check_key "$key" "$value" '16|18|24' "16, 18 or 24"
+			;;
 		chip | tree-chip | tree-sensor) check_key "$key" "$value" '[a-z0-9]+' "a name" ;;
 		*)
 			options+=("$setting")
@@ -95,6 +98,7 @@ print_wiring() {
 		echo "interrupt-parent = <&gpio>; interrupts = <$interrupt $IRQ_TYPE_LEVEL_LOW>;"
 	[[ ${panel[tree-crystal]} == 0 ]] || echo "clocks = <&crystal$suffix>;"
 	[[ ${panel[rotation]} == 0 ]] || echo "rotation = <${panel[rotation]}>;"
+	[[ -z ${panel[bus-width]-} ]] || echo "bus-width = <${panel[bus-width]}>;"
 	echo "gpio-controller; #gpio-cells = <2>;"
 }
 
@@ -137,6 +141,7 @@ print_lt7381() {
 		i2c {
 			#address-cells = <1>;
 			#size-cells = <0>;
+			clock-frequency = <400000>;
 			touchscreen$suffix: touchscreen@38 {
 				compatible = "edt,edt-ft5406";
 				reg = <0x38>;
@@ -222,7 +227,7 @@ add_panel() {
 	MODELS+=("${panel[fitted-chip]}" "width=${panel[width]}" "height=${panel[height]}")
 	case ${panel[fitted-chip]} in
 	dbi) ;;
-	lt*) MODELS+=("crystal=${panel[crystal]}") ;;
+	lt*) MODELS+=("crystal=${panel[crystal]}" "bus-width=${panel[bus-width]:-24}") ;;
 	*) MODELS+=("crystal=${panel[crystal]}" "sensor=${panel[sensor]/ft5x06/none}") ;;
 	esac
 	MODELS+=("${options[@]}")

@@ -20,7 +20,7 @@ static const char usage[] =
 	"  state                    the chip's pins, power and backlight\n"
 	"  touch SLOT X Y           put a finger on the glass, or move it\n"
 	"  release SLOT             lift it\n"
-	"  gpio LINE                the level on one of the rig's GPIO lines\n"
+	"  line N                   the level on one of the rig's GPIO lines\n"
 	"  after SECONDS COMMAND... run a command later, even while the guest is suspended\n"
 	"  fault KIND               power, bitflip, coprocessor, timeout [SECONDS], unplug,\n"
 	"                           replug, miso ok|low|high, clock-divider N, noisy-above-hz HZ\n"

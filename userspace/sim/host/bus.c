@@ -177,8 +177,7 @@ uint64_t bus_submit(struct bus *bus, uint64_t now, const void *payload, size_t l
 	panel = bus->panels[bus->chip_select] ?: &loop;
 
 	bus->status = bus_judge(bus, panel, now, parts, message->parts);
-	if (!bus->status && (panel->fail_once || now < panel->fail_until)) {
-		panel->fail_once = false;
+	if (!bus->status && panel_message_fails(panel, now)) {
 		bus->status = -ETIMEDOUT;
 		end += bus->config.timeout_ms * NS_PER_MS;
 	}

@@ -144,7 +144,7 @@ static bool run_state(struct call *call)
 	return true;
 }
 
-static bool run_gpio(struct call *call)
+static bool run_line(struct call *call)
 {
 	uint32_t line;
 
@@ -275,7 +275,7 @@ static const struct command commands[] = {
 	{ "audio", "audio FILE|--clear", 1, 1, run_audio },
 	{ "fault", "fault KIND [ARGUMENT]...", 1, INT32_MAX, run_fault },
 	{ "frames", "frames [--clear]", 0, 1, run_frames },
-	{ "gpio", "gpio LINE", 1, 1, run_gpio },
+	{ "line", "line N", 1, 1, run_line },
 	{ "screenshot", "screenshot FILE", 1, 1, run_screenshot },
 	{ "state", "state", 0, 0, run_state },
 	{ "stats", "stats", 0, 0, run_stats },

@@ -115,6 +115,26 @@ void panel_init(struct panel *panel, const char *name, struct sim_option *option
 		errx(RIG_FAILED, "cannot make that %s module", name);
 }
 
+bool panel_message_fails(struct panel *panel, uint64_t now)
+{
+	char *argv[] = { "fault", "timeout", NULL };
+	char reply[256];
+	FILE *out;
+
+	if (!panel->fail_once && now >= panel->fail_until)
+		return false;
+	panel->fail_once = false;
+
+	/* The chip may be left half-way through a sequence, which its model should excuse. */
+	out = fmemopen(reply, sizeof(reply), "w");
+	if (out) {
+		panel->chip->ops->command(panel->chip, now, 2, argv, out);
+		fclose(out);
+	}
+
+	return true;
+}
+
 void panel_select(struct panel *panel, uint64_t now, bool selected)
 {
 	if (selected == panel->selected || panel->wires.unplugged)

@@ -59,6 +59,8 @@ void panel_init(struct panel *panel, const char *name, struct sim_option *option
 void panel_violation(struct panel *panel, uint64_t now, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
+/* Whether an injected fault takes the message that starts at @now */
+bool panel_message_fails(struct panel *panel, uint64_t now);
 void panel_select(struct panel *panel, uint64_t now, bool selected);
 
 /* @driven and @levels have a bit for each enum panel_line, and so has the result. */
