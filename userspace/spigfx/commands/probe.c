@@ -1,0 +1,289 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+#include <glob.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/json.h"
+#include "base/kmod.h"
+#include "base/number.h"
+#include "base/tree.h"
+#include "base/wait.h"
+#include "commands/command.h"
+#include "describe/limits.h"
+#include "describe/settings.h"
+#include "display/device.h"
+#include "display/pattern.h"
+#include "probe/probe.h"
+
+struct session {
+	const struct args *args;
+	struct probe probe;
+	struct description description;
+	char *bus;	/* the controller's label */
+	int cs;
+	bool shown;
+};
+
+static char *default_spidev(void)
+{
+	struct device devices[MAX_DEVICES];
+	char *path = NULL;
+	glob_t found = {};
+
+	module_load("spidev");
+	if (!glob("/dev/spidev*", 0, NULL, &found)) {
+		path = format("%s", found.gl_pathv[0]);
+		if (found.gl_pathc > 1)
+			note("trying %s, the first of %zu; --device chooses another", path,
+			     found.gl_pathc);
+	} else if (device_list(devices)) {
+		fail("there is no spidev device: the driver already has %s; see spigfx status",
+		     devices[0].name);
+	} else {
+		fail("there is no /dev/spidev*: enable SPI and spidev in the device tree %s",
+		     "(Raspberry Pi: dtparam=spi=on)");
+	}
+	globfree(&found);
+	return path;
+}
+
+static char *choose_spidev(const char *wanted)
+{
+	if (!wanted)
+		return default_spidev();
+	if (strchr(wanted, '/'))
+		return format("%s", wanted);
+	/* "spidev0.1", "spi0.1" and "0.1" */
+	return format("/dev/spidev%s", wanted + strcspn(wanted, "0123456789"));
+}
+
+/* The kernel's bus number need not be the one in the controller's label. */
+static void locate(struct session *s)
+{
+	AUTO_STRING name = file_link_name(*s->probe.link.path == '/' ? "" : ".",
+					      s->probe.link.path);
+	const char *text = name ? name + strcspn(name, "0123456789") : "";
+	AUTO_STRING node = NULL;
+	long long bus = 0, cs = 0;
+
+	if (number_take(&text, &bus) && *text == '.')
+		number_parse(text + 1, 0, UINT8_MAX, &cs);
+	node = format("/sys/class/spi_master/spi%lld/of_node", bus);
+	s->bus = tree_find_label(node, "spi[0-9]*");
+	if (!s->bus)
+		s->bus = tree_find_label(node, "*");
+	if (!s->bus)
+		s->bus = format("spi%lld", bus);
+	s->cs = (int)cs;
+}
+
+static int show_test_card(struct session *s)
+{
+	struct description *d = &s->description;
+	struct probe *probe = &s->probe;
+
+	if (d->chip && d->chip->series->family != probe->chip->series->family) {
+		lines_add(&probe->advice, "The chosen module has the %s, so this is another one.",
+			  d->chip->title);
+		return -1;
+	}
+	if (d->chip && d->chip != probe->chip)
+		lines_add(&probe->advice, "The chosen module has the %s, not the %s that answered.",
+			  d->chip->title, probe->chip->title);
+	if (d->chip != probe->chip && probe->chip->touch != TOUCH_CAPACITIVE)
+		d->sensor = SENSOR_DEFAULT;
+	d->chip = probe->chip;
+	if (chip_is_eve(d->chip))
+		d->crystal_hz = probe->crystal_hz;
+
+	if (description_finish(d) || probe->ops->show(probe, d) || probe->link.broken)
+		return -1;
+	s->shown = true;
+	return 0;
+}
+
+/* As one word for a shell, whatever it holds. */
+static void print_word(const char *word)
+{
+	const char *c = word;
+
+	while (isalnum((unsigned char)*c) || (*c && strchr("_.,:/-", *c)))
+		c++;
+	if (*word && !*c) {
+		fputs(word, stdout);
+		return;
+	}
+	putchar('\'');
+	for (; *word; word++) {
+		if (*word == '\'')
+			fputs("'\\'", stdout);
+		putchar(*word);
+	}
+	putchar('\'');
+}
+
+static void pass_on(const struct args *args, const char *name)
+{
+	if (args_get(args, name)) {
+		printf(" --%s ", name);
+		print_word(args_get(args, name));
+	}
+}
+
+static void print_next_step(const struct session *s)
+{
+	const struct probe *probe = &s->probe;
+
+	if (!s->shown) {
+		printf("\nNext, find the module in \"spigfx modules %s\" and %s\n%s\n",
+		       probe->chip->name, "run this again with --module NAME",
+		       "for a test picture. For any other panel, give --timings FILE.");
+		return;
+	}
+	printf("\n%s\nIf that is what you see, write the overlay:\n  spigfx overlay",
+	       test_card_legend);
+	pass_on(s->args, "module");
+	pass_on(s->args, "timings");
+	for (const struct setting *setting = settings; setting->option.name; setting++)
+		if (strcmp(setting->option.name, "crystal") != 0)
+			pass_on(s->args, setting->option.name);
+	printf(" --chip %s --crystal ", probe->chip->name);
+	if (s->description.crystal_hz)
+		printf("%.8gMHz", (double)s->description.crystal_hz / MHZ);
+	else
+		printf("none");
+	printf(" --bus %s --cs %d --speed %.8gMHz -o panel.dtbo\n", s->bus, s->cs,
+	       (double)probe->recommended_hz / MHZ);
+}
+
+static void print_text(const struct session *s, bool succeeded)
+{
+	const struct description *d = &s->description;
+	const struct probe *probe = &s->probe;
+
+	printf("Device:       %s\n", probe->link.path);
+	printf("Chip:         %s\n", probe->chip ? probe->chip->title : "none answers");
+	if (probe->chip && chip_is_eve(probe->chip))
+		printf("Clock source: %s\nTouch engine: %s\n",
+		       probe->crystal_hz ? "crystal" : "internal oscillator",
+		       probe->chip->touch == TOUCH_RESISTIVE ? "resistive" : "capacitive");
+	if (probe->chip && probe->fastest_hz) {
+		int last_hz = probe->step[probe->steps - 1].hz;
+
+		printf("Read-back:    clean up to %g MHz", (double)probe->fastest_hz / MHZ);
+		if (last_hz != probe->fastest_hz)
+			printf(", errors at %g MHz", (double)last_hz / MHZ);
+		printf(" (the chip is rated for %d MHz)\n", probe->chip->series->max_spi_hz / MHZ);
+		printf("Use:          %g MHz\n", (double)probe->recommended_hz / MHZ);
+	}
+	if (s->shown)
+		printf("Test picture: %dx%d\n", d->h.active, d->v.active);
+	for (unsigned int i = 0; i < probe->advice.count; i++)
+		printf("%s%s\n", i ? "" : "\n", probe->advice.line[i]);
+	if (succeeded && probe->chip)
+		print_next_step(s);
+}
+
+static void print_json(const struct session *s)
+{
+	const struct probe *probe = &s->probe;
+
+	json_object(NULL);
+	json_string("device", probe->link.path);
+	json_string("bus", s->bus);
+	json_integer("cs", s->cs);
+	json_string("chip", probe->chip ? probe->chip->name : NULL);
+	if (probe->chip && probe->crystal_hz >= 0)
+		json_integer("crystal_hz", probe->crystal_hz);
+	else
+		json_string("crystal_hz", NULL);
+	json_integer("rated_hz", probe->chip ? probe->chip->series->max_spi_hz : 0);
+	json_integer("fastest_hz", probe->fastest_hz);
+	json_integer("recommended_hz", probe->recommended_hz);
+	json_array("speeds");
+	for (unsigned int i = 0; i < probe->steps; i++) {
+		json_object(NULL);
+		json_integer("hz", probe->step[i].hz);
+		json_integer("wrong_bytes", probe->step[i].wrong_bytes);
+		json_end();
+	}
+	json_end();
+	json_bool("picture_shown", s->shown);
+	json_lines("advice", &probe->advice);
+	json_end();
+}
+
+static int examine(struct session *s, int max_hz)
+{
+	struct probe *probe = &s->probe;
+
+	probe->crystal_hz = s->description.crystal_hz;
+	probe_identify(probe);
+	if (!probe->chip || probe_speeds(probe, max_hz))
+		return -1;
+	return description_has_timings(&s->description) ? show_test_card(s) : 0;
+}
+
+static int run(const struct args *args)
+{
+	const char *limit = args_get(args, "max-speed");
+	struct session s = { .args = args };
+	AUTO_STRING path = NULL;
+	long long max_hz = INT32_MAX;
+	int ret;
+
+	if (limit && (!frequency_parse(limit, &max_hz) || max_hz < LINK_SLOW_HZ)) {
+		fail("--max-speed: '%s' is not a frequency of 1MHz or more", limit);
+		return EXIT_USAGE;
+	}
+	if (args->operand_count && args_get(args, "device")) {
+		fail("the device is named twice");
+		return EXIT_USAGE;
+	}
+	if (description_from_args(&s.description, args))
+		return EXIT_USAGE;
+	path = choose_spidev(args->operand_count ? args->operands[0] : args_get(args, "device"));
+	if (!path || link_open(&s.probe.link, path, &s.description.reset))
+		return EXIT_FAILURE;
+
+	locate(&s);
+	ret = examine(&s, (int)MIN(max_hz, INT32_MAX));
+	if (args_get(args, "json"))
+		print_json(&s);
+	else
+		print_text(&s, !ret);
+
+	/* A line that is let go may sink, and reset the chip before anyone has seen the picture. */
+	if (s.shown && s.description.reset.cells && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
+		note("press Enter when you have looked");
+		getchar();
+	}
+	link_close(&s.probe.link);
+	lines_free(&s.probe.advice);
+	free(s.bus);
+	return exit_status(ret);
+}
+
+const struct command probe_command = {
+	.name = "probe",
+	.operand = "[SPIDEV]",
+	.summary = "name the chip on a spidev device and test its wires",
+	.details = "Talks to a module that no overlay describes yet. It resets the chip, names\n"
+		   "it and finds the fastest clean SPI clock. Given a module or timings, it also\n"
+		   "shows a test picture. Do not point it at another kind of device.\n"
+		   "\n"
+		   "  spigfx probe --reset-gpio 25 --module riverdi-rvt70h\n",
+	.options = (const struct option_spec[]){
+		{ "device", "SPIDEV", "such as /dev/spidev0.1 (the first there is)", 'd' },
+		{ "max-speed", "FREQUENCY", "try no faster SPI clock (the chip's rating)", 0 },
+		OPTION_JSON,
+		OPTION_MODULE,
+		OPTION_TIMINGS,
+		{}
+	},
+	.takes = TAKES_PANEL,
+	.run = run,
+};

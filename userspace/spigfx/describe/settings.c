@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The facts a user can give, and how their values are read. */
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/util.h"
+#include "describe/modules.h"
+#include "describe/settings.h"
+
+#define TIMING_MAX 65535
+
+static const struct choice levels[] = {
+	{ "low", 0 }, { "high", 1 }, { "0", 0 }, { "1", 1 }, { "negative", 0 }, { "positive", 1 },
+	{}
+};
+
+static const struct choice edges[] = {
+	{ "falling", 0 }, { "rising", 1 }, { "0", 0 }, { "1", 1 }, {}
+};
+
+static const struct choice answers[] = {
+	{ "no", 0 }, { "yes", 1 }, { "0", 0 }, { "1", 1 }, { "false", 0 }, { "true", 1 }, {}
+};
+
+static const struct choice sensors[] = {
+	{ "focaltech", SENSOR_FOCALTECH }, { "goodix", SENSOR_GOODIX }, { "none", SENSOR_NONE }, {}
+};
+
+static const struct choice backlights[] = {
+	{ "pwm0", BACKLIGHT_PWM0 }, { "pwm1", BACKLIGHT_PWM1 }, { "none", BACKLIGHT_NONE }, {}
+};
+
+static const struct choice bus_widths[] = { { "16", 16 }, { "18", 18 }, { "24", 24 }, {} };
+static const struct choice depths[] = { { "16", 16 }, { "24", 24 }, {} };
+static const struct choice lanes[] = { { "1", 1 }, { "2", 2 }, { "4", 4 }, {} };
+static const struct choice rotations[] = {
+	{ "0", 0 }, { "90", 90 }, { "180", 180 }, { "270", 270 }, {}
+};
+
+#define SETTING(name, argument, help, kind_, field, ...)				\
+	{ .option = { name, argument, help, 0 }, .kind = SETTING_##kind_,		\
+	  .offset = offsetof(struct description, field), __VA_ARGS__ }
+#define TIMING(name, help, field, aliases_)						\
+	SETTING(name, "N", help, NUMBER, field, .max = TIMING_MAX, .aliases = (aliases_))
+#define OVERLAY_ONLY .overlay_only = true
+
+const struct setting settings[] = {
+	SETTING("chip", "NAME", "the controller: ft800 ... bt817a, or lt7381", CHIP, chip,
+		.aliases = "compatible", OVERLAY_ONLY),
+	SETTING("crystal", "FREQUENCY", "the module's crystal; \"none\" if an EVE has none",
+		FREQUENCY, crystal_hz, .max = 100 * MHZ),
+	SETTING("clock-frequency", "FREQUENCY", "pixel clock, such as 33.3MHz", FREQUENCY, pixel_hz,
+		.min = 100000, .max = 1000 * MHZ, .aliases = "pixel-clock pclk dclk fclk"),
+	TIMING("hactive", "visible pixels in a line", h.active, "width thd"),
+	TIMING("hfront-porch", "pixel clocks from the picture to HSYNC", h.front, "hfp thfp"),
+	TIMING("hsync-len", "pixel clocks of HSYNC", h.sync, "hsync hsw hpw thpw thw"),
+	TIMING("hback-porch", "pixel clocks from HSYNC's end to the picture", h.back, "hbp"),
+	TIMING("vactive", "visible lines", v.active, "height tvd"),
+	TIMING("vfront-porch", "lines from the picture to VSYNC", v.front, "vfp tvfp"),
+	TIMING("vsync-len", "lines of VSYNC", v.sync, "vsync vsw vpw tvpw tvw"),
+	TIMING("vback-porch", "lines from VSYNC's end to the picture", v.back, "vbp"),
+	SETTING("hsync-active", "low|high", "level of the HSYNC pulse (low)", CHOICE, hsync_active,
+		.choices = levels),
+	SETTING("vsync-active", "low|high", "level of the VSYNC pulse (low)", CHOICE, vsync_active,
+		.choices = levels),
+	SETTING("de-active", "low|high", "level of DE during the picture (high)", CHOICE, de_active,
+		.choices = levels),
+	SETTING("pixelclk-active", "falling|rising", "edge on which data changes (falling)", CHOICE,
+		pixelclk_active, .choices = edges),
+	SETTING("bus-width", "16|18|24", "colour bits wired to the panel", CHOICE, bus_width,
+		.choices = bus_widths),
+	SETTING("width-mm", "N", "width of the picture", NUMBER, width_mm, .max = 2000,
+		OVERLAY_ONLY),
+	SETTING("height-mm", "N", "height of the picture", NUMBER, height_mm, .max = 2000,
+		OVERLAY_ONLY),
+	SETTING("swizzle", "N", "EVE: order of the RGB pins, as in REG_SWIZZLE", NUMBER, swizzle,
+		.max = 15),
+	SETTING("cspread", "no|yes", "EVE: stagger the colours' edges", CHOICE, cspread,
+		.choices = answers),
+	SETTING("backlight-frequency", "FREQUENCY", "rate of the backlight's PWM", FREQUENCY,
+		backlight_hz, .min = 1, .max = MHZ, OVERLAY_ONLY),
+	SETTING("backlight-inverted", "no|yes", "the backlight is lit while its pin is low", CHOICE,
+		backlight_inverted, .choices = answers),
+	SETTING("backlight", "pwm0|pwm1|none", "LT7381: the pin that dims the backlight", CHOICE,
+		backlight, .choices = backlights),
+	SETTING("bits-per-pixel", "16|24", "LT7381: depth of the picture in its memory", CHOICE,
+		bits_per_pixel, .choices = depths, OVERLAY_ONLY),
+	SETTING("touch-controller", "focaltech|goodix|none", "EVE: the touch sensor", CHOICE,
+		sensor, .choices = sensors, OVERLAY_ONLY),
+	SETTING("touch-calibration", "\"A B C D E F\"", "EVE: the matrix from spigfx calibrate",
+		MATRIX, calibration, OVERLAY_ONLY),
+	SETTING("rotation", "0|90|180|270", "at 90 the panel's right edge is the top", CHOICE,
+		rotation, .choices = rotations, OVERLAY_ONLY),
+	SETTING("bus", "LABEL", "the SPI controller's label or number (spi0)", LABEL, bus,
+		OVERLAY_ONLY),
+	SETTING("cs", "N", "chip select (0)", NUMBER, cs, .max = 255, .aliases = "chip-select",
+		OVERLAY_ONLY),
+	SETTING("speed", "FREQUENCY", "highest SPI clock (the chip's rating, up to 30MHz)",
+		FREQUENCY, spi_hz, .min = 100000, .max = 1000 * MHZ,
+		.aliases = "spi-max-frequency", OVERLAY_ONLY),
+	SETTING("lanes", "1|2|4", "EVE: SPI data lines (1)", CHOICE, lanes, .choices = lanes,
+		OVERLAY_ONLY),
+	SETTING("reset-gpio", "PIN", "the host's pin on PD_N or RST#", PIN, reset),
+	SETTING("irq-gpio", "PIN", "the host's pin on INT_N or INT#", PIN, irq, OVERLAY_ONLY),
+	SETTING("amplifier-gpio", "PIN", "EVE: the host's pin that enables the amplifier", PIN,
+		amplifier, OVERLAY_ONLY),
+	{}
+};
+
+static bool is_count_unit(const char *word)
+{
+	static const char * const units[] = {
+		"", "px", "pixel", "pixels", "line", "lines", "clk", "clocks", "dclk", "pclk", "h",
+		"th", "mm",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
+		if (!strcasecmp(word, units[i]))
+			return true;
+	return false;
+}
+
+static int read_number(const struct setting *s, int *field, const char *value, const char *where)
+{
+	const char *rest = value;
+	long long number;
+
+	if (!number_take(&rest, &number) || !is_count_unit(rest + strspn(rest, " \t")) ||
+	    number < s->min || number > s->max)
+		return fail("%s: '%s' is not one whole number from %d to %d", where, value, s->min,
+			    s->max);
+	*field = (int)number;
+	return 0;
+}
+
+static int read_frequency(const struct setting *s, int *field, const char *value, const char *where)
+{
+	long long hz = 0;
+
+	if (strcasecmp(value, "none") && !frequency_parse(value, &hz))
+		return fail("%s: '%s' is not a frequency; write it like 33.3MHz or 33300000", where,
+			    value);
+	if (hz < s->min)
+		return fail("%s: %lld Hz is below %d Hz; is a unit such as MHz missing?", where, hz,
+			    s->min);
+	if (hz > s->max)
+		return fail("%s: %lld Hz is above %d Hz", where, hz, s->max);
+	*field = (int)hz;
+	return 0;
+}
+
+static int read_choice(const struct setting *s, int *field, const char *value, const char *where)
+{
+	for (const struct choice *choice = s->choices; choice->word; choice++) {
+		if (!strcasecmp(value, choice->word)) {
+			*field = choice->value;
+			return 0;
+		}
+	}
+	return fail("%s: '%s' is not one of %s", where, value, s->option.argument);
+}
+
+static int read_chip(const struct chip **field, const char *value, const char *where)
+{
+	*field = chip_by_name(value);
+	if (*field)
+		return 0;
+	return fail("%s: unknown chip '%s'; known are %s", where, value,
+		    "ft800, ft801, ft810 to ft813, bt815 to bt818, bt817a, bt880 to bt883, lt7381");
+}
+
+/* Labels are the only users' text in an overlay, so nothing but a label may pass. */
+static bool copy_label(char label[LABEL_SIZE], const char *text, size_t length)
+{
+	if (length && *text == '&') {
+		text++;
+		length--;
+	}
+	if (!length || length >= LABEL_SIZE || isdigit((unsigned char)*text))
+		return false;
+	for (size_t i = 0; i < length; i++)
+		if (!isalnum((unsigned char)text[i]) && text[i] != '_')
+			return false;
+	snprintf(label, LABEL_SIZE, "%.*s", (int)length, text);
+	return true;
+}
+
+static int read_bus(char *field, const char *value, const char *where)
+{
+	long long number;
+
+	if (number_parse(value, 0, 255, &number))
+		snprintf(field, LABEL_SIZE, "spi%lld", number);
+	else if (!copy_label(field, value, strlen(value)))
+		return fail("%s: '%s' is not a device-tree label such as spi0", where, value);
+	return 0;
+}
+
+static bool parse_pin(struct pin *pin, const char *text)
+{
+	const char *colon = strchr(text, ':');
+	long long number;
+
+	*pin = (struct pin){ .controller = "gpio" };
+	if (!strcasecmp(text, "none"))
+		return true;
+	if (colon && !copy_label(pin->controller, text, colon - text))
+		return false;
+	if (colon)
+		text = colon + 1;
+	do {
+		if (!number_take(&text, &number) || number < 0 || number > UINT16_MAX)
+			return false;
+		pin->cell[pin->cells++] = (int)number;
+		if (!*text)
+			return true;
+	} while (*text++ == ',' && pin->cells < (int)ARRAY_SIZE(pin->cell));
+	return false;
+}
+
+static bool parse_matrix(struct calibration *calibration, const char *text)
+{
+	for (int i = 0; i < MATRIX_SIZE; i++) {
+		long long number;
+
+		text += strspn(text, " \t,<()");
+		/* A decompiled tree shows negative cells as large hexadecimal ones. */
+		if (!number_take(&text, &number) || number < INT32_MIN || number > UINT32_MAX)
+			return false;
+		calibration->value[i] = (int32_t)(uint32_t)number;
+	}
+	calibration->given = true;
+	return !text[strspn(text, " \t)>;")];
+}
+
+int setting_apply(const struct setting *setting, struct description *d, const char *value,
+		  const char *where)
+{
+	void *field = (char *)d + setting->offset;
+
+	switch (setting->kind) {
+	case SETTING_NUMBER:
+		return read_number(setting, field, value, where);
+	case SETTING_FREQUENCY:
+		return read_frequency(setting, field, value, where);
+	case SETTING_CHOICE:
+		return read_choice(setting, field, value, where);
+	case SETTING_CHIP:
+		return read_chip(field, value, where);
+	case SETTING_LABEL:
+		return read_bus(field, value, where);
+	case SETTING_PIN:
+		if (parse_pin(field, value))
+			return 0;
+		return fail("%s: '%s' is not a pin; write it like 25, gpio3:12 or pio:0,7", where,
+			    value);
+	case SETTING_MATRIX:
+		if (parse_matrix(field, value))
+			return 0;
+		return fail("%s: '%s' is not six whole numbers", where, value);
+	}
+	return -1;
+}
+
+int description_from_args(struct description *d, const struct args *args)
+{
+	const char *name = args_get(args, "module"), *path = args_get(args, "timings");
+	const struct module *module = name ? module_by_name(name) : NULL;
+
+	if (name && !module)
+		return -1;
+	description_init(d, module);
+	if (path && settings_load(d, path))
+		return -1;
+
+	for (const struct setting *s = settings; s->option.name; s++) {
+		const char *value = args_get(args, s->option.name);
+		AUTO_STRING where = format("--%s", s->option.name);
+
+		if (value && setting_apply(s, d, value, where))
+			return -1;
+	}
+	return 0;
+}

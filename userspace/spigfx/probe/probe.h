@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SPIGFX_PROBE_PROBE_H
+#define SPIGFX_PROBE_PROBE_H
+
+#include "base/util.h"
+#include "probe/link.h"
+
+#define PROBE_BLOCK	1024	/* bytes in one round of the read-back test */
+#define PROBE_MAX_STEPS	16
+
+struct probe;
+
+/* A family's way of doing each step. They talk at the link's current speed. */
+struct probe_ops {
+	/* Brings the chip up with its clocks running, from whatever state. */
+	int (*start)(struct probe *probe);
+	/* Each moves PROBE_BLOCK bytes at the start of the chip's memory. */
+	void (*write_block)(struct probe *probe, const uint8_t *data);
+	void (*read_block)(struct probe *probe, uint8_t *data);
+	/* Starts the chip again, for @d's panel, and shows the test card. */
+	int (*show)(struct probe *probe, const struct description *d);
+};
+
+struct probe {
+	struct link link;
+	const struct probe_ops *ops;
+	const struct chip *chip;	/* NULL until one has answered */
+	int crystal_hz;			/* 0 for none, -1 while unknown */
+	struct lines advice;
+
+	struct {
+		int hz;
+		unsigned int wrong_bytes;
+	} step[PROBE_MAX_STEPS];
+	unsigned int steps;
+	int fastest_hz, recommended_hz;	/* 0 when no speed is clean */
+};
+
+/* Sets chip and ops, or says in advice what to check. */
+void probe_identify(struct probe *probe);
+int probe_speeds(struct probe *probe, int max_hz);
+
+/* The EVE's clock-source command, which an LT7381 takes for a status read. Returns that status. */
+uint8_t eve_knock(struct probe *probe);
+bool eve_identify(struct probe *probe);
+bool lt7381_is_idle_status(uint8_t status);
+bool lt7381_identify(struct probe *probe);
+
+#endif

@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0
+"""spigfx overlay: what it writes, what it refuses, and the files it reads."""
+
+import codecs
+import re
+
+from fdt import Tree, cells, labelled, parse
+from support import PANEL, Case, Word, output, run, spigfx
+
+EVE = ("overlay", "--chip", "bt815", "--timings", PANEL)
+LT7381 = ("overlay", "--chip", "lt7381", "--timings", PANEL)
+TEXT = PANEL.read_text()
+
+
+class Overlay(Case):
+    def compiled(self, *words: Word) -> Tree:
+        path = self.scratch / "panel.dtbo"
+        self.assertNotIn(b"Warning", run("spigfx", *words, "-o", path).stderr)
+        return parse(path.read_bytes())
+
+    def saved(self, data: bytes) -> tuple[Word, ...]:
+        path = self.scratch / "my panel.txt"
+        path.write_bytes(data)
+        return ("overlay", "--chip", "bt815", "--timings", path)
+
+    def test_every_option_reaches_its_property(self) -> None:
+        tree = self.compiled(
+            *EVE, "--bus", "1", "--cs", "2", "--speed", "12.5MHz", "--lanes", "4",
+            "--reset-gpio", "25", "--irq-gpio", "pio:6,7", "--amplifier-gpio", "gpio3:9",
+            "--rotation", "270", "--width-mm", "154", "--height-mm", "86", "--bus-width", "18",
+            "--swizzle", "3", "--cspread", "yes", "--backlight-frequency", "2kHz",
+            "--backlight-inverted", "yes", "--touch-controller", "goodix", "--crystal", "none",
+            "--touch-calibration", "1 -2 3 0xfffffffc 5 6", "--hsync-len", "21")
+        node = labelled(tree, "spigfx_spi1_2")
+        self.assertTrue(node.endswith("/display@2"))
+        self.assertEqual(set(tree["/__fixups__"]), {"spi1", "gpio", "pio", "gpio3"})
+        self.assertEqual(tree[node], {
+            "compatible": b"bridgetek,bt815\0", "reg": cells(2), "phandle": cells(1),
+            "spi-max-frequency": cells(12500000), "spi-tx-bus-width": cells(4),
+            "spi-rx-bus-width": cells(4), "reset-gpios": cells(-1, 25, 1),
+            "interrupt-parent": cells(-1), "interrupts": cells(6, 7, 8),
+            "amplifier-gpios": cells(-1, 9, 0), "rotation": cells(270), "width-mm": cells(154),
+            "height-mm": cells(86), "bus-width": cells(18), "bridgetek,swizzle": cells(3),
+            "bridgetek,cspread": b"", "bridgetek,backlight-frequency-hz": cells(2000),
+            "bridgetek,backlight-inverted": b"", "bridgetek,touch-controller": b"goodix\0",
+            "bridgetek,touch-calibration": cells(1, -2, 3, -4, 5, 6)})
+        self.assertEqual(tree[node + "/panel-timing"], {
+            "clock-frequency": cells(33300000), "hactive": cells(800), "vactive": cells(480),
+            "hfront-porch": cells(210), "hsync-len": cells(21), "hback-porch": cells(26),
+            "vfront-porch": cells(22), "vsync-len": cells(10), "vback-porch": cells(13),
+            "hsync-active": cells(0), "vsync-active": cells(1), "de-active": cells(1),
+            "pixelclk-active": cells(0)})
+
+    def test_an_lt7381_gets_its_crystal_and_backlight(self) -> None:
+        tree = self.compiled(*LT7381, "--crystal", "12M", "--backlight", "pwm0",
+                             "--backlight-frequency", "20kHz", "--backlight-inverted", "yes")
+        crystal = tree[labelled(tree, "spigfx_spi0_0_crystal")]
+        self.assertEqual(crystal["clock-frequency"], cells(12000000))
+        backlight = tree[labelled(tree, "spigfx_spi0_0_backlight")]
+        self.assertEqual(backlight["pwms"][4:], cells(0, 50000, 1))
+
+    def test_the_default_speed_is_within_the_quad_rating(self) -> None:
+        self.assertIn("spi-max-frequency = <25000000>",
+                      spigfx("overlay", "bridgetek-me813a", "--lanes", "4"))
+
+    def test_impossible_settings_are_refused_with_the_reason(self) -> None:
+        for message, words in (
+            ("hactive is 800, but the FT800 takes 8 to 51", (*EVE, "--chip", "ft800")),
+            ("hactive x vactive is 384000, but the BT880", (*EVE, "--chip", "bt880")),
+            ("hfront-porch is 0", (*EVE, "--hfront-porch", "0")),
+            ("vfront-porch is 0", (*EVE, "--vfront-porch", "0")),
+            ("hactive + porches + hsync-len is 4846", (*EVE, "--hfront-porch", "4000")),
+            ("clock-frequency is 80000000", (*EVE, "--clock-frequency", "80MHz")),
+            ("6.0 frames a second", (*EVE, "--clock-frequency", "3.33MHz")),
+            ("is a unit such as MHz missing", (*EVE, "--clock-frequency", "33")),
+            ("is not a frequency", (*EVE, "--clock-frequency", "33.3")),
+            ("is not a frequency", (*EVE, "--clock-frequency", "33.300 kHz")),
+            ("cannot invert DE", (*EVE, "--de-active", "low")),
+            ("speed is 40000000", (*EVE, "--speed", "40M")),
+            ("takes 12MHz or none", (*EVE, "--crystal", "10M")),
+            ("not one of 0|90|180|270", (*EVE, "--rotation", "45")),
+            ("must be different pins", (*EVE, "--reset-gpio", "5", "--irq-gpio", "5")),
+            ("on one line", (*EVE, "--touch-calibration", "0 0 0 0 0 0")),
+            ("not six whole numbers", (*EVE, "--touch-calibration", "1 0 0 0 1")),
+            ("not one whole number", (*EVE, "--hactive", "99999999999999999999")),
+            ("must be even", ("overlay", "riverdi-rvt101h", "--hsync-len", "21")),
+            ("lanes does not apply", ("overlay", "gameduino-2", "--lanes", "4")),
+            ("vsync-len is 65, but the LT7381 takes 1 to 64", (*LT7381, "--vsync-len", "65")),
+            ("hfront-porch is 300", (*LT7381, "--hfront-porch", "300")),
+            ("clock-frequency is 70000000", (*LT7381, "--clock-frequency", "70M")),
+            ("crystal is 0", (*LT7381, "--crystal", "none")),
+            ("swizzle does not apply", (*LT7381, "--swizzle", "2")),
+            ("chip is missing", ("overlay", "--timings", PANEL)),
+            ("vback-porch is missing", ("overlay", "--chip", "bt815", "--hactive", "800")),
+            ("give a module", ("overlay",)),
+        ):
+            self.refused(message, *words)
+
+    def test_text_cannot_become_source(self) -> None:
+        for text in ("spi0 { x; }; &spi1", "spi0\n/include/", "spi0*/", "", "&", "a" * 32):
+            self.refused("is not a device-tree label", *EVE, "--bus", text)
+            self.refused("is not a pin", *EVE, "--reset-gpio", text + ":1")
+        odd = self.scratch / "a*" / "$(b) c.txt"
+        odd.parent.mkdir()
+        odd.write_text(TEXT)
+        self.assertEqual(spigfx(*EVE, "--timings", odd), spigfx(*EVE))
+
+    def test_a_failure_leaves_the_old_file(self) -> None:
+        path = self.scratch / "panel.dtbo"
+        path.write_text("old")
+        self.refused("hfront-porch", *EVE, "--hfront-porch", "0", "-o", path)
+        program = output("sh", "-c", "command -v spigfx").decode().strip()
+        done = run("env", f"PATH={self.scratch}", program, *EVE, "-o", path)
+        self.assertIn(b"install device-tree-compiler", done.stderr)
+        self.assertEqual((done.returncode, path.read_text()), (1, "old"))
+        self.assertEqual(list(self.scratch.iterdir()), [path])
+        self.refused("No such file", *EVE, "-o", self.scratch / "gone/panel.dtso", status=1)
+
+    def test_timings_as_people_save_them(self) -> None:
+        expected = spigfx(*EVE)
+        windows = TEXT.replace("\n", "\r\n")
+        for name, data in {
+            "UTF-8 mark": windows.encode("utf-8-sig"),
+            "mark before a key": TEXT.split("\n", 2)[2].encode("utf-8-sig"),
+            "UTF-16": codecs.BOM_UTF16_LE + windows.encode("utf-16-le"),
+            "UTF-16, big-endian": codecs.BOM_UTF16_BE + windows.encode("utf-16-be"),
+            "UTF-16, unmarked": windows.encode("utf-16-le"),
+            "UTF-32": windows.encode("utf-32"),
+            "code page": ("# 0,19 \u00b5m \u00b1\n" + windows).encode("cp1252"),
+            "CR": TEXT.replace("\n", "\r").encode(),
+            "DOS end of file": windows.encode() + b"\x1a",
+            "no final newline": TEXT.rstrip().encode(),
+            "upper case": TEXT.upper().encode(),
+            "blank lines": ("\n \n" + TEXT.replace("\n", " \t\n\n")).encode(),
+            "from a PDF": TEXT.replace(" ", "\u00a0").replace("-", "\u2010").encode(),
+            "colons": TEXT.replace(" =", ":").encode(),
+            "tabs": TEXT.replace(" = ", "\t").encode(),
+            "spaces in keys": TEXT.replace("-", " ").encode(),
+            "decimal comma": TEXT.replace("33.3", "33,3").encode(),
+            "leading zero": TEXT.replace("= 26", "= 026").encode(),
+            "short names": TEXT.replace("hfront-porch = 210", "HFP=210 DCLK // typ").encode(),
+            "device tree": re.findall(r"panel-timing \{.*?\};", expected, re.S)[0].encode(),
+        }.items():
+            with self.subTest(name):
+                self.assertEqual(spigfx(*self.saved(data)), expected)
+        self.assertEqual(output("spigfx", *EVE, "--timings", "-", stdin=TEXT.encode()).decode(),
+                         expected)
+
+    def test_a_bad_timings_file_is_refused_by_line(self) -> None:
+        for message, text in (
+            ("panel.txt:13: unknown key 'hporch'", TEXT + "hporch = 3"),
+            ("panel.txt:13: hactive was already given on line 4", TEXT + "HACTIVE = 480"),
+            ("panel.txt:4: hactive: '1,024'", TEXT.replace("800", "1,024")),
+            ("panel.txt:5: hfront-porch: '16 210 354'", TEXT.replace("210", "16 210 354")),
+            ("panel.txt:1: 'hactive' has no value", "hactive"),
+            ("comment has no end", "/* " + TEXT),
+            ("holds no settings", ""),
+            ("not a text file", "\x7fELF\0\0\0"),
+            ("too long", "\n" * 70000),
+        ):
+            self.refused(message, *self.saved(text.encode()))
+        self.refused("Is a directory", *EVE, "--timings", self.scratch)

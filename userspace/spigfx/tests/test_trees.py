@@ -1,0 +1,198 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The overlays on real boards' trees, built from Debian's kernel source, against the bindings."""
+
+import functools
+import json
+import re
+import shutil
+from pathlib import Path
+
+import dtparam
+from fdt import Node, Tree, by_phandle, cells, labelled, parse
+from support import PANEL, TOP, Case, output, run, spigfx
+
+BINDINGS = Path("Documentation/devicetree/bindings")
+PI_4 = "arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts"
+ORANGE_PI = "arm/boot/dts/allwinner/sun8i-h2-plus-orangepi-zero.dts"
+ROCK_PI = "arm64/boot/dts/rockchip/rk3399-rock-pi-4b.dts"
+
+# What Raspberry Pi OS adds to the mainline tree.
+PI_OS = """
+/ { aliases { spi0 = &spi; spi1 = &spi1; }; };
+spi0: &spi {
+    spidev@0 { compatible = "spidev"; reg = <0>; };
+    spidev@1 { compatible = "spidev"; reg = <1>; };
+};
+"""
+
+TIMINGS = ("clock-frequency=9000000,hactive=480,hfp=8,hsync=16,hbp=43,vactive=272,vfp=7,vsync=4,"
+           "vbp=12,hsync-active=1,vsync-active=1,de-active=1,pixelclk-active=1,bus-width=18")
+WIRING = ("bus=spi1,cs=1,speed=20000000,reset-pin=25,irq-pin=24,rotation=90,width-mm=95,"
+          "height-mm=54,wakeup")
+EVE = ("ft813,no-crystal,swizzle=2,cspread,amplifier-pin=23,backlight-frequency=1000,"
+       "backlight-inverted,touch-controller=goodix,invx,invy,swapxy,"
+       "calibration=00010000ffffffff00000002000000030001000000000004")
+LT7381 = "crystal=12000000,bits-per-pixel=24,backlight-pwm=0,backlight-period=50000," \
+         "backlight-inverted"
+EVE_OTHERS = "bt816,touch-threshold=1500,flash-writable"
+
+
+@functools.cache
+def kernel_source() -> Path:
+    return Path(output(TOP / "scripts/setup", "source").decode().strip())
+
+
+@functools.cache
+def board(name: str) -> bytes:
+    """With symbols, which Debian's own builds of most trees lack."""
+    source = kernel_source()
+    text = f'#include "{source}/arch/{name}"\n{PI_OS if name == PI_4 else ""}'
+    text_bytes = output("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
+                        f"-I{source}/scripts/dtc/include-prefixes", f"-I{source}/include", "-",
+                        stdin=text.encode())
+    return output("dtc", "-q", "-@", "-O", "dtb", "-", stdin=text_bytes)
+
+
+def compiled(path: Path) -> bytes:
+    done = run("dtc", "-@", "-I", "dts", "-O", "dtb", path)
+    assert done.returncode == 0 and not done.stderr, done.stderr.decode()
+    return done.stdout
+
+
+def copy_schemas(path: Path, root: Path, into: Path) -> None:
+    """A binding, and those of the kernel that it refers to."""
+    copy = into / path
+    if copy.exists() or not (root / BINDINGS / path).exists():
+        return
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(root / BINDINGS / path, copy)
+    for name in re.findall(r"\$ref: *[\"']?([^#\s\"']+\.yaml)", copy.read_text()):
+        absolute = name.startswith("/schemas/")
+        copy_schemas(Path(name.removeprefix("/schemas/")) if absolute else path.parent / name,
+                     kernel_source(), into)
+
+
+def load(path: Path) -> Tree:
+    return parse(path.read_bytes())
+
+
+def resolved(tree: Tree, path: str) -> dict[str, bytes | Node]:
+    """A node's properties, with the overlay's own nodes in place of their phandles."""
+    found: dict[str, bytes | Node] = {}
+    for name, value in tree[path].items():
+        if name in ("clocks", "backlight", "pinctrl-0"):
+            found[name] = {key: data[4:] if key == "pwms" else data
+                           for key, data in tree[by_phandle(tree, value)].items()
+                           if key != "phandle"}
+        elif name != "phandle":
+            found[name] = value
+    return found
+
+
+class Trees(Case):
+    def applied(self, name: str, base: bytes, overlay: bytes) -> Path:
+        (self.scratch / "base").write_bytes(base)
+        (self.scratch / "overlay").write_bytes(overlay)
+        path = self.scratch / f"{name}.dtb"
+        output("fdtoverlay", "-i", self.scratch / "base", "-o", path, self.scratch / "overlay")
+        return path
+
+    def with_parameters(self, family: str, parameters: str) -> Path:
+        overlay = dtparam.apply(compiled(TOP / f"dts/spigfx-{family}.dtso"), parameters)
+        return self.applied(f"{family}-{parameters[:6]}", board(PI_4), overlay)
+
+    def written(self, name: str, base: bytes, *words: str | Path) -> Path:
+        spigfx("overlay", *words, "-o", self.scratch / "written.dtbo")
+        return self.applied(name, base, (self.scratch / "written.dtbo").read_bytes())
+
+    def validate(self, trees: list[Path]) -> str:
+        schemas = self.scratch / "schemas"
+        for path in (TOP / BINDINGS).glob("display/*.yaml"):
+            copy_schemas(path.relative_to(TOP / BINDINGS), TOP, schemas)
+        processed = self.scratch / "schemas.json"
+        processed.write_bytes(output("dt-mk-schema", "-j", schemas))
+        text = ""
+        for limit, chosen in (("bridgetek,eve", False), ("levetop,lt7381", True)):
+            ours = [tree for tree in trees if (b"levetop,lt7381" in tree.read_bytes()) == chosen]
+            done = run("dt-validate", "-s", processed, "-l", limit, *ours)
+            text += (done.stdout + done.stderr).decode()
+        # Without the boards' own bindings, it also grumbles at the types of their properties.
+        return "\n".join(line for line in text.splitlines() if re.search("display@|Error", line))
+
+    def test_every_overlay_applies_and_obeys_its_binding(self) -> None:
+        sources = [*TOP.glob("dts/*.dtso"), *TOP.glob("dts/modules/*.dtso")]
+        self.assertEqual(len(sources), 2 + len(json.loads(spigfx("modules", "--json"))))
+        trees = [self.applied(path.stem, board(PI_4), compiled(path)) for path in sources]
+        for tree in map(load, trees):
+            spi0 = labelled(tree, "spi0")
+            self.assertEqual(tree[spi0]["status"], b"okay\0")
+            self.assertEqual(tree[spi0 + "/spidev@0"]["status"], b"disabled\0")
+        trees += [
+            self.applied("example", board(ORANGE_PI),
+                         compiled(TOP / "dts/examples/orangepi-zero.dtso")),
+            self.with_parameters("eve", f"{EVE},{WIRING},{TIMINGS}"),
+            self.with_parameters("eve", EVE_OTHERS),
+            self.with_parameters("lt7381", f"{LT7381},{WIRING},{TIMINGS}"),
+            self.written("allwinner", board(ORANGE_PI), "gameduino-3x-70", "--bus", "spi1",
+                         "--irq-gpio", "pio:0,18", "--touch-calibration", "9 -2 3 4 5 -6"),
+            self.written("rockchip", board(ROCK_PI), "nuvoton-numaker-50", "--bus", "spi1",
+                         "--reset-gpio", "gpio4:29", "--irq-gpio", "gpio4:28"),
+            self.written("typed", board(PI_4), "--chip", "bt817a", "--timings", PANEL,
+                         "--lanes", "4", "--rotation", "270", "--cs", "1"),
+        ]
+
+        # One wrong node of each family shows that the validator is awake.
+        for family in ("eve", "lt7381"):
+            trees.append(self.with_parameters(family, "rotation=45"))
+        complaints = self.validate(trees).splitlines()
+        self.assertEqual([line for line in complaints if "-rotati.dtb" not in line], [])
+        for family in ("eve", "lt7381"):
+            self.assertRegex("\n".join(complaints), rf"{family}-rotati.dtb.*rotation.*45")
+
+    def test_raspberry_pi_parameters_give_what_spigfx_overlay_gives(self) -> None:
+        common = ("--bus 1 --cs 1 --speed 20M --reset-gpio 25 --irq-gpio 24 --rotation 90 "
+                  "--width-mm 95 --height-mm 54 --clock-frequency 9M --hactive 480 "
+                  "--hfront-porch 8 --hsync-len 16 --hback-porch 43 --vactive 272 "
+                  "--vfront-porch 7 --vsync-len 4 --vback-porch 12 --hsync-active 1 "
+                  "--vsync-active 1 --pixelclk-active 1 --bus-width 18 --backlight-inverted 1 ")
+        for family, parameters, options, extra in (
+            ("eve", EVE, "--chip ft813 --crystal none --swizzle 2 --cspread 1 --amplifier-gpio 23 "
+             "--backlight-frequency 1k --touch-controller goodix "
+             "--touch-calibration 65536,-1,2,3,65536,4",
+             {"touchscreen-inverted-x", "touchscreen-inverted-y", "touchscreen-swapped-x-y"}),
+            ("lt7381", LT7381, "--chip lt7381 --crystal 12M --bits-per-pixel 24 --backlight pwm0 "
+             "--backlight-frequency 20k", set()),
+        ):
+            got = load(self.with_parameters(family, f"{parameters},{WIRING},{TIMINGS}"))
+            wanted = load(self.written("wanted", board(PI_4), *(common + options).split()))
+            node = labelled(got, "spi1") + "/display@1"
+            self.assertEqual(resolved(got, node + "/panel-timing"),
+                             resolved(wanted, node + "/panel-timing"))
+            ours, theirs = resolved(got, node), resolved(wanted, node)
+            self.assertEqual(ours.pop("pinctrl-0"), {
+                "brcm,pins": cells(24), "brcm,function": cells(0), "brcm,pull": cells(2)})
+            for name in extra | {"wakeup-source", "pinctrl-names"}:
+                del ours[name]
+            self.assertEqual(ours, theirs)
+
+    def test_every_parameter_is_tried_and_documented(self) -> None:
+        manual = (TOP / "Documentation/device-tree.rst").read_text()
+        for family, tried in (("eve", f"{EVE},{EVE_OTHERS}"), ("lt7381", LT7381)):
+            overrides = parse(compiled(TOP / f"dts/spigfx-{family}.dtso"))["/__overrides__"]
+            names = {name.split("=")[0] for name in f"{tried},{WIRING},{TIMINGS}".split(",")}
+            for name, override in overrides.items():
+                if re.fullmatch(r"[bf]t8\d\da?", name):
+                    compatible = override.split(b"compatible=")[1][:-1].decode()
+                    self.assertIn(f'"{compatible}"', spigfx("overlay", "bridgetek-vm800b43a",
+                                                            "--chip", name))
+                else:
+                    self.assertIn(name, names)
+                    self.assertIn(f"``{name}", manual)
+
+    def test_two_written_overlays_share_a_bus(self) -> None:
+        first = self.written("first", board(PI_4), "riverdi-rvt70h").read_bytes()
+        both = load(self.written("both", first, "buydisplay-er-tftmc070-4", "--cs", "1"))
+        for cs, hz in enumerate((12000000, 10000000)):
+            clock = resolved(both, f"{labelled(both, 'spi0')}/display@{cs}")["clocks"]
+            assert isinstance(clock, dict)
+            self.assertEqual(clock["clock-frequency"], cells(hz))
