@@ -31,7 +31,7 @@ struct spigfx_device;
 
 #define SPIGFX_MAX_LAYERS	3
 
-/**
+/*
  * struct spigfx_plane_info - a plane above the primary one
  * @cursor: it is the cursor plane, not an overlay
  * @formats: a subset of the formats of &struct spigfx_source
@@ -46,7 +46,7 @@ struct spigfx_plane_info {
 	unsigned int max_scale;
 };
 
-/**
+/*
  * struct spigfx_update - everything that the panel is to show
  * @frame: the primary plane, compared and searched for moves; the chip driver
  *	may change its dirty set
@@ -63,7 +63,7 @@ struct spigfx_update {
 	ktime_t shown;
 };
 
-/**
+/*
  * struct spigfx_chip_funcs - a chip driver's side of the display
  *
  * All but @check_layer are called with &spigfx_device.lock held, and may sleep.
@@ -86,7 +86,9 @@ struct spigfx_update {
  * @idle: Do a little housekeeping while the screen is still. Returns a positive
  *	number to be called again. Optional.
  * @check: About once a second: is the chip well, and is a further part of its
- *	memory and registers right? Returns the number of repairs made.
+ *	memory and registers right? Returns the number of repairs made. It also
+ *	runs while the chip is awake with the panel off; the frame is then not
+ *	valid. After spigfx_frame_forget() the core sends a whole update.
  * @check_layer: Can the chip show this layer? Its pixels are not mapped.
  *	Optional.
  * @selftest: Report with spigfx_report(), and change nothing lasting.
@@ -109,7 +111,7 @@ struct spigfx_chip_funcs {
 	void (*stats)(struct spigfx_device *sg, struct seq_file *out);
 };
 
-/**
+/*
  * struct spigfx_config - what a chip driver has found out by the time it registers
  * @chip: the part's name, such as "BT815"
  * @cpp: bytes for each pixel of the frame: 2 or 3
@@ -127,7 +129,7 @@ struct spigfx_config {
 	unsigned int cursor_size;
 };
 
-/**
+/*
  * struct spigfx_device - a display; the first member of a chip driver's device
  * @lock: covers the chip's display state and its power state
  * @timing: the panel's timings. The chip driver rounds them to what the chip
@@ -157,11 +159,16 @@ struct spigfx_device {
 /*
  * Allocate a chip driver's device of @size bytes, read the properties that all
  * chips share, and turn on the supply and the clock. It becomes @spi's driver data.
+ * An open file keeps it in memory for longer than the chip driver's module, so
+ * that driver uses devm and no drmm action.
  */
 struct spigfx_device *devm_spigfx_alloc(struct spi_device *spi, size_t size,
 					const struct spigfx_chip_funcs *funcs);
 
-/* Call @start for the first time. From then on, the device's release calls @stop. */
+/*
+ * Call @start for the first time, and enable runtime PM. From then on, the
+ * device's release calls @stop. Take no runtime PM reference under the lock.
+ */
 int devm_spigfx_start(struct spigfx_device *sg);
 
 /* Register the DRM device and fbdev. Comes last in probe, and is undone first. */
@@ -175,11 +182,21 @@ extern const struct attribute_group spigfx_attribute_group;
 /* A frame began at @when: keep the vblank timer in step. Any context. */
 void spigfx_vblank_sync(struct spigfx_device *sg, ktime_t when);
 
+/* The chip driver has measured the frame period, which the core otherwise learns from syncs. */
+void spigfx_vblank_set_period(struct spigfx_device *sg, u32 period_ns);
+
 /* When the first frame after @now is expected to begin. Any context. */
 ktime_t spigfx_vblank_next(struct spigfx_device *sg, ktime_t now);
 
-/* Touch, sound or another function has found the chip unwell: recover. Any context. */
+/*
+ * Touch, sound or another function has found the chip unwell: recover. @what
+ * is a string constant. Any context.
+ */
 void spigfx_fault(struct spigfx_device *sg, int error, const char *what);
+
+/* Log why @start fails: always in probe, and once for each outage after that. Returns @error. */
+__printf(3, 4)
+int spigfx_start_error(struct spigfx_device *sg, int error, const char *format, ...);
 
 /* Run @update on the present picture and wait for it, if the panel is on. Takes the lock. */
 int spigfx_refresh(struct spigfx_device *sg);
