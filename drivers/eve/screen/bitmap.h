@@ -43,6 +43,8 @@ struct eve_shape {
  * @y: likewise for its top edge
  * @visible: how many of its pixels the scene that was last surveyed shows
  * @largest: the area of the largest patch of them
+ * @patches: scratch for finding spans: how many patches show it
+ * @span: likewise: the number of its span, from 1
  * @scattered: those patches disagree about @x and @y
  * @layer: it is a layer, not a part of the picture
  * @unsent: its pixels have yet to be encoded and written
@@ -55,6 +57,7 @@ struct eve_bitmap {
 	u64 used;
 	s16 x, y;
 	u32 visible, largest;
+	u16 patches, span;
 	bool scattered, layer, unsent, rewrite;
 	DECLARE_BITMAP(entries, EVE_PALETTE_COLORS);
 };

@@ -3,9 +3,9 @@
  * Writing a scene as a display list.
  *
  * The chip runs the whole list for every line, at a clock a word, so short
- * lists matter. Patches do not overlap and can be drawn in any order; they are
- * sorted so that neighbours in the list share state, and no word is written
- * that would leave the state as it is.
+ * lists matter. After the spans, patches can be drawn in any order, since they
+ * do not overlap. They are sorted so that neighbours in the list share state,
+ * and no word is written that would leave the state as it is.
  */
 
 #include <linux/kernel.h>
@@ -34,16 +34,10 @@ struct builder {
 	u32 state[NUM_OPCODES];
 };
 
-/* Clocks to fill @width pixels of a line. The FT80x rates are estimates. */
+/* A run may start and end within a clock's worth of pixels. */
 static int fill_clocks(const struct eve_screen_config *config, enum eve_form form, int width)
 {
-	int shift = config->ft80x ? 2 : 4;
-
-	if (form == EVE_INDEXED)
-		shift = config->ft80x ? 0 : 3;
-
-	/* A run may start and end within a clock's worth of pixels. */
-	return (width >> shift) + 2;
+	return (width >> eve_list_fill_shift(config->ft80x, form)) + 2;
 }
 
 /* The clocks of a line that may be used: a tenth is kept spare. */
@@ -136,7 +130,7 @@ static void draw_patch(struct builder *b, const struct eve_patch *patch)
 	const struct eve_shape *shape = &bitmap->shape;
 	u32 x = patch->rect.x1 - patch->x, y = patch->rect.y1 - patch->y;
 	u32 format = EVE_FORMAT_RGB565, offset = y * shape->stride;
-	u32 half = EVE_DL_ONE / 2;
+	u32 step = EVE_DL_ONE, first_x = 0, first_y = 0;
 
 	switch (shape->form) {
 	case EVE_INDEXED:
@@ -146,12 +140,14 @@ static void draw_patch(struct builder *b, const struct eve_patch *patch)
 		offset += x;
 		break;
 	case EVE_HALVED:
-		set_transform(b, half, half, x % 2 * half, y % 2 * half);
+		step /= 2;
+		first_x = x % 2;
+		first_y = y % 2;
 		offset = y / 2 * shape->stride + x / 2 * 2;
 		break;
 	case EVE_MONO:
 		format = EVE_FORMAT_L1;
-		set_transform(b, EVE_DL_ONE, EVE_DL_ONE, x % 8 * EVE_DL_ONE, 0);
+		first_x = x % 8;
 		set(b, EVE_DL_COLOR_RGB(spigfx_widen(shape->colors[1])));
 		offset += x / 8;
 		break;
@@ -160,6 +156,7 @@ static void draw_patch(struct builder *b, const struct eve_patch *patch)
 		break;
 	}
 
+	set_transform(b, step, step, first_x * step, first_y * step);
 	/* The layout's height only clips, so one value serves nearly all patches. */
 	set_layout(b, format, shape->stride, max(drm_rect_height(&patch->rect), COMMON_HEIGHT));
 	draw(b, &patch->rect, bitmap->address + offset, shape->form);
@@ -219,19 +216,9 @@ static void draw_view(struct builder *b, const struct eve_view *view, struct drm
 	}
 }
 
-static u16 solid_color(const struct eve_patch *patch)
-{
-	return patch->bitmap ? patch->bitmap->shape.colors[0] : patch->color;
-}
-
 static int compare_draws(const void *a, const void *b)
 {
 	return *(const u32 *)a < *(const u32 *)b ? -1 : *(const u32 *)a > *(const u32 *)b;
-}
-
-static bool has_solid(const struct eve_patch *patch)
-{
-	return eve_patch_form(patch) == EVE_SOLID || eve_patch_form(patch) == EVE_MONO;
 }
 
 /* The colour that most solids have, or at least a common one. */
@@ -241,10 +228,10 @@ static u16 choose_background(const struct eve_scene *scene)
 	unsigned int i, j, best = 0;
 
 	for (i = 0; i < scene->count; i++) {
-		u16 color = solid_color(&scene->patches[i]);
+		u16 color = eve_patch_clear_color(&scene->patches[i]);
 		unsigned int weakest = 0;
 
-		if (!has_solid(&scene->patches[i]))
+		if (!eve_patch_clears(&scene->patches[i]))
 			continue;
 
 		for (j = 0; j < ARRAY_SIZE(tally) && tally[j].color != color; j++)
@@ -271,9 +258,10 @@ static unsigned int sort_draws(const struct eve_scene *scene, u16 background, u3
 		const struct eve_shape *shape;
 		u32 key;
 
-		if (has_solid(patch) && solid_color(patch) != background)
-			draws[count++] = solid_color(patch) << DRAW_KEY_SHIFT | i;
-		if (!patch->bitmap)
+		if (eve_patch_clears(patch) &&
+		    (patch->overdrawn || eve_patch_clear_color(patch) != background))
+			draws[count++] = eve_patch_clear_color(patch) << DRAW_KEY_SHIFT | i;
+		if (!patch->bitmap || patch->spanned)
 			continue;
 
 		/* Then whole bitmaps by height, and the parts of each other one together. */
@@ -288,7 +276,7 @@ static unsigned int sort_draws(const struct eve_scene *scene, u16 background, u3
 	return count;
 }
 
-void eve_list_build(struct eve_list *list, const struct eve_scene *scene,
+void eve_list_build(struct eve_list *list, struct eve_scene *scene,
 		    const struct eve_screen_config *config, struct eve_list_scratch *scratch)
 {
 	struct builder b = { .list = list, .config = config, .clocks = scratch->clocks };
@@ -304,19 +292,23 @@ void eve_list_build(struct eve_list *list, const struct eve_scene *scene,
 	memset(b.clocks, 0, (config->height + 1) * sizeof(*b.clocks));
 
 	list->background = choose_background(scene);
+	eve_spans_find(&scratch->spans, scene, list->background, config->ft80x);
 	count = sort_draws(scene, list->background, scratch->draws);
 
 	clear(&b, &screen, list->background);
-	for (i = 0; i < count && scratch->draws[i] >> DRAW_FORM_SHIFT == EVE_SOLID; i++) {
-		const struct eve_patch *patch = &scene->patches[DRAW_PATCH(scratch->draws[i])];
-
-		clear(&b, &patch->rect, solid_color(patch));
-	}
-
-	set_scissor(&b, &screen);
 	if (!config->ft80x)
 		put(&b, EVE_DL_VERTEX_FORMAT(0));
 	put(&b, EVE_DL_BEGIN_BITMAPS);
+	for (i = 0; i < scratch->spans.count; i++)
+		draw_patch(&b, &scratch->spans.spans[i].whole);
+
+	for (i = 0; i < count && scratch->draws[i] >> DRAW_FORM_SHIFT == EVE_SOLID; i++) {
+		const struct eve_patch *patch = &scene->patches[DRAW_PATCH(scratch->draws[i])];
+
+		clear(&b, &patch->rect, eve_patch_clear_color(patch));
+	}
+
+	set_scissor(&b, &screen);
 	for (; i < count; i++)
 		draw_patch(&b, &scene->patches[DRAW_PATCH(scratch->draws[i])]);
 	for (i = 0; i < EVE_LAYERS; i++)

@@ -17,13 +17,15 @@
  * @y: likewise for its top edge
  * @color: its colour if it is solid; 0 otherwise
  * @fresh: it is new or has been cut, so it may now fit onto a neighbour
+ * @spanned: in the list that was last built, a span draws it
+ * @overdrawn: in that list, a span is drawn where it is
  */
 struct eve_patch {
 	struct drm_rect rect;
 	struct eve_bitmap *bitmap;
 	s16 x, y;
 	u16 color;
-	bool fresh;
+	u8 fresh:1, spanned:1, overdrawn:1;
 };
 
 /* A layer: all of @bitmap stretched over @dst. It is hidden if @bitmap is NULL. */
@@ -44,6 +46,22 @@ struct eve_scene {
 static inline enum eve_form eve_patch_form(const struct eve_patch *patch)
 {
 	return patch->bitmap ? patch->bitmap->shape.form : EVE_SOLID;
+}
+
+/* Whether a patch is solid, or is mono and so has a solid under it. */
+static inline bool eve_patch_clears(const struct eve_patch *patch)
+{
+	return !patch->bitmap || patch->bitmap->shape.form == EVE_MONO;
+}
+
+static inline u16 eve_patch_clear_color(const struct eve_patch *patch)
+{
+	return patch->bitmap ? patch->bitmap->shape.colors[0] : patch->color;
+}
+
+static inline bool eve_patch_clears_to(const struct eve_patch *patch, u16 color)
+{
+	return eve_patch_clears(patch) && eve_patch_clear_color(patch) == color;
 }
 
 /* A patch that shows @rect of @bitmap where that last was, or of a solid @color. */

@@ -12,6 +12,7 @@
 #include "plan.h"
 
 #define SEEDS			10
+#define MAX_REACH		64
 #define MAX_MERGES		48
 #define MERGES_PER_BUILD	4
 #define MAX_MERGE_PIXELS	(3 * EVE_MAX_PIXELS)
@@ -26,17 +27,16 @@ struct merge {
 	u32 bytes;
 };
 
-/* About how many words a patch takes. The background takes none, but it fills the scene. */
+/* About how many words a patch takes. Some take none, but they do fill the scene. */
 static int weight(const struct eve_screen *screen, const struct eve_patch *patch)
 {
-	u16 background = screen->list->background;
+	int words = patch->bitmap && !patch->spanned ? 4 : 1;
 
-	if (!patch->bitmap)
-		return patch->color != background ? 3 : 1;
-	if (patch->bitmap->shape.form == EVE_MONO && patch->bitmap->shape.colors[0] != background)
-		return 7;
+	if (eve_patch_clears(patch) &&
+	    (patch->overdrawn || eve_patch_clear_color(patch) != screen->list->background))
+		words += 3;
 
-	return 4;
+	return words;
 }
 
 /* Bits a pixel for a region, once it has taken in @patch as well. */
@@ -103,22 +103,17 @@ static struct drm_rect widened(const struct drm_rect *rect, int x, int y)
 static void search_around(struct eve_screen *screen, const struct drm_rect *seed,
 			  struct merge *best)
 {
-	static const struct { s16 x, y; } reaches[] = {
-		{ 16, 16 }, { 40, 40 }, { 96, 12 }, { 12, 96 }, { 128, 48 }, { 48, 128 },
-		{ 2048, 4 }, { 2048, 16 }, { 4, 2048 }, { 16, 2048 },
+	/* Long thin windows would cut up more than they merge. */
+	static const struct { u8 x, y; } reaches[] = {
+		{ 12, 12 }, { 32, 32 }, { 64, 12 }, { 12, 64 }, { MAX_REACH, MAX_REACH },
 	};
+	const struct drm_rect box = widened(seed, MAX_REACH, MAX_REACH);
 	const struct eve_scene *scene = screen->scene;
-	const struct drm_rect box = widened(seed, 128, 128);
-	const struct drm_rect row = widened(seed, 2048, 16), column = widened(seed, 16, 2048);
 	unsigned int i, nearby = 0;
 
-	for (i = 0; i < scene->count; i++) {
-		const struct drm_rect *rect = &scene->patches[i].rect;
-
-		if (spigfx_rect_overlaps(rect, &box) || spigfx_rect_overlaps(rect, &row) ||
-		    spigfx_rect_overlaps(rect, &column))
+	for (i = 0; i < scene->count; i++)
+		if (spigfx_rect_overlaps(&scene->patches[i].rect, &box))
 			screen->nearby[nearby++] = i;
-	}
 
 	for (i = 0; i < ARRAY_SIZE(reaches); i++) {
 		struct drm_rect window = widened(seed, reaches[i].x, reaches[i].y);
@@ -147,7 +142,7 @@ static struct merge find_merge(struct eve_screen *screen, unsigned int seeds)
 static int excess(const struct eve_screen *screen, int percent)
 {
 	return max(screen->list->count - screen->list->max_count * percent / 100,
-		   2 * ((int)screen->scene->count - EVE_MAX_PATCHES * 3 / 4 * percent / 100));
+		   2 * ((int)screen->scene->count - EVE_MAX_PATCHES * 7 / 8 * percent / 100));
 }
 
 static bool affordable(const struct eve_screen *screen, u32 bytes, u64 budget_ns)
