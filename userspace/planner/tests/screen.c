@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0
+/* EVE's planner, judged by what the model scans out. */
+
+#include <stdio.h>
+
+#include "../../sim/common/tests/tap.h"
+#include "display.h"
+
+#define OVERLAY	0
+#define CURSOR	1
+/* Each blend rounds, and a translucent layer takes two for a channel. */
+#define BLEND_TOLERANCE	3
+
+static struct drm_rect whole(void)
+{
+	return canvas_rect(&display.canvas);
+}
+
+static void change_layer(unsigned int index)
+{
+	struct spigfx_layer *layer = &display.layers[index];
+	int width = 1 + random_below(EVE_CURSOR_SIZE), height = 1 + random_below(EVE_CURSOR_SIZE);
+	int scale = index == OVERLAY ? 1 << random_below(3) : 1;
+	struct drm_rect dst = DRM_RECT_INIT(0, 0, width * scale, height * scale);
+
+	if (layer->visible && random_below(2))
+		dst = layer->dst;
+	else
+		display_set_layer(index, width, height,
+				  random_below(3) ? DRM_FORMAT_ARGB8888 : DRM_FORMAT_XRGB8888, dst);
+
+	drm_rect_translate(&dst, random_below(whole().x2 + drm_rect_width(&dst) - 1) - dst.x2 + 1,
+			   random_below(whole().y2 + drm_rect_height(&dst) - 1) - dst.y2 + 1);
+	layer->dst = dst;
+	layer->alpha = random_below(2) ? 255 : random_below(256);
+	layer->visible = random_below(3);
+}
+
+static bool random_step(enum paint paints)
+{
+	u32 rgb565_bytes = 2 * display.config.width * display.config.height;
+	struct drm_rect clip = {};
+	bool layered;
+
+	switch (random_below(24)) {
+	case 0:
+		display_reserve(random_below(2) * 8 * random_below(display.config.ram_size / 64));
+		break;
+	case 1:
+		display_rest();
+		break;
+	case 2:
+		spigfx_frame_forget(&display.frame);
+		break;
+	case 3:
+	case 4:
+	case 5:
+		change_layer(random_below(EVE_LAYERS));
+		break;
+	}
+
+	for (int changes = 1 + random_below(3); changes--;) {
+		struct drm_rect rect = canvas_change(&display.canvas, paints);
+
+		spigfx_rect_include(&clip, &rect);
+	}
+	if (!display_update(clip))
+		return false;
+
+	layered = display.layers[OVERLAY].visible || display.layers[CURSOR].visible;
+	if (rgb565_bytes + display.reserved + layered * 32 * SZ_1K <= display.config.ram_size &&
+	    !CHECK_EQ(display.stats.lossy_pixels, 0))
+		return false;
+	if (2 * rgb565_bytes <= display.config.ram_size / 2 &&
+	    !CHECK_EQ(display.stats.torn_updates, 0))
+		return false;
+
+	return CHECK_RANGE(display_wrong(layered * BLEND_TOLERANCE), 0,
+			   display.stats.lossy_pixels) && CHECK_EQ(display.black, 0);
+}
+
+TEST(any_sequence_ends_as_the_right_picture_within_the_limits)
+{
+	for (const struct board *board = boards; board->name; board++) {
+		unsigned int area = board->h.size * board->v.size;
+
+		for (unsigned int seed = 0; seed < seeds(area < 200000 ? 3 : 1); seed++) {
+			enum paint paints = seed % 3 == 2 ? PAINT_PHOTO : PAINTS;
+
+			random_seed(seed * 100 + (board - boards));
+			display_open(board->name);
+			display_fill(random_below(paints), seed);
+			for (int step = 0; step < 40; step++) {
+				if (!random_step(paints)) {
+					printf("# %s, seed %u, step %d\n", board->name, seed, step);
+					break;
+				}
+			}
+			display_close();
+		}
+	}
+}
+
+static void scroll_for_long(const char *board, enum paint paint, int dx, int dy, int steps)
+{
+	display_open(board);
+	for (int step = 0; step < steps; step++) {
+		canvas_paint(&display.canvas, whole(), paint, 1, step * dx, step * dy);
+		if (!display_update(whole()))
+			break;
+	}
+	CHECK_EQ(display_wrong(0), 0);
+	CHECK_EQ(display.stats.torn_updates, 0);
+	CHECK_EQ(display.stats.rebuilds, 0);
+	display_close();
+}
+
+TEST(creeping_a_pixel_at_a_time_does_not_fill_the_list)
+{
+	scroll_for_long("bt880-480x272", PAINT_TEXT, 1, 1, 300);
+}
+
+TEST(noise_that_takes_most_of_ram_scrolls_untorn)
+{
+	scroll_for_long("bt815-800x480", PAINT_NOISE, 0, 23, 30);
+}
+
+TEST(a_window_crosses_noise_untorn)
+{
+	display_open("bt815-800x480");
+	for (int step = 0; step < 50; step++) {
+		canvas_fill(&display.canvas, PAINT_NOISE, 1);
+		canvas_paint(&display.canvas, DRM_RECT_INIT(step * 9, step * 5, 300, 200),
+			     PAINT_TEXT, 2, 0, 0);
+		display_update(whole());
+	}
+	CHECK_EQ(display_wrong(0), 0);
+	CHECK_EQ(display.stats.torn_updates, 0);
+	display_close();
+}
+
+TEST(going_back_a_page_sends_hardly_a_pixel)
+{
+	size_t first;
+
+	display_open("bt815-800x480");
+	display_fill(PAINT_TEXT, 1);
+	first = display.written;
+	display_fill(PAINT_TEXT, 4);
+	display_fill(PAINT_TEXT, 1);
+	CHECK_RANGE(display.written, 0, first / 16);
+	CHECK_EQ(display_wrong(0), 0);
+	display_close();
+}
+
+TEST(a_blinking_cursor_sends_no_pixels_after_its_first_blink)
+{
+	const struct drm_rect cursor = DRM_RECT_INIT(96, 64, 8, 16);
+
+	display_open("bt815-800x480");
+	display_fill(PAINT_TEXT, 1);
+	for (int blink = 0; blink < 6; blink++) {
+		canvas_paint(&display.canvas, cursor, PAINT_TEXT, 1 + !(blink % 2), 96, 64);
+		display_update(cursor);
+		if (blink >= 2)
+			CHECK_EQ(display.written, 0);
+		CHECK_EQ(display_wrong(0), 0);
+	}
+	display_close();
+}
+
+TEST(moving_the_cursor_plane_sends_no_pixels)
+{
+	display_open("ft800-480x272");
+	display_set_layer(CURSOR, 64, 64, DRM_FORMAT_ARGB8888, DRM_RECT_INIT(10, 10, 64, 64));
+	display_fill(PAINT_TEXT, 1);
+
+	/* Not even if the client might have drawn on it. */
+	display.layers[CURSOR].redraw = true;
+	drm_rect_translate(&display.layers[CURSOR].dst, -30, 230);
+	display_update((struct drm_rect){});
+	CHECK_EQ(display.written, 0);
+	CHECK_EQ(display_wrong(BLEND_TOLERANCE), 0);
+	display_close();
+}
+
+TEST(an_overlay_of_any_size_is_shown_over_noise)
+{
+	for (const struct board *board = boards; board->name; board++) {
+		display_open(board->name);
+		display_fill(PAINT_NOISE, 1);
+		display_set_layer(CURSOR, 64, 64, DRM_FORMAT_ARGB8888, DRM_RECT_INIT(0, 0, 64, 64));
+		display_set_layer(OVERLAY, whole().x2, whole().y2, DRM_FORMAT_XRGB8888, whole());
+		canvas_fill(&display.layer_pixels[OVERLAY], PAINT_PHOTO, 1);
+		CHECK(display_fill(PAINT_NOISE, 2));
+		CHECK_RANGE(display_psnr(), 24, 100);
+		display_close();
+	}
+}
+
+static void lose_and_regain_colors(const char *board, int decibels)
+{
+	display_open(board);
+	display_fill(PAINT_TEXT, 1);
+	for (int photo = 1; photo <= 2; photo++) {
+		display_fill(PAINT_PHOTO, photo);
+		CHECK_RANGE(display.stats.lossy_pixels, 1, INT_MAX);
+		CHECK_RANGE(display_psnr(), decibels, 99);
+		CHECK_EQ(display.black, 0);
+	}
+
+	/* What is left of the photo now fits. */
+	canvas_paint(&display.canvas, DRM_RECT_INIT(0, 0, whole().x2, whole().y2 * 2 / 3),
+		     PAINT_CONSOLE, 1, 0, 0);
+	display_update(whole());
+	CHECK_EQ(display_wrong(0), 0);
+	display_close();
+}
+
+TEST(a_photo_too_large_for_ram_loses_little_and_is_exact_once_it_fits)
+{
+	lose_and_regain_colors("bt817a-1024x600", 32);
+	lose_and_regain_colors("bt817a-1280x800", 30);
+}
+
+TEST(noise_is_exact_with_1_kib_to_spare_and_again_after_sound)
+{
+	static const char *const names[] = { "ft800-480x272", "bt880-480x272" };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
+		display_open(names[i]);
+		display_fill(PAINT_TEXT, 1);
+		display_fill(PAINT_NOISE, 1);
+		CHECK_EQ(display_wrong(0), 0);
+
+		display_reserve(8 * SZ_1K);
+		/* The ring and the headroom are 14 KiB; a tile of 2048 pixels gives up 1.5. */
+		CHECK_RANGE(display_wrong(0), 1, 10 * 2048);
+		display_reserve(0);
+		CHECK_EQ(display_wrong(0), 0);
+		display_close();
+	}
+}
+
+TEST(a_line_too_short_for_the_screen_is_refused)
+{
+	struct eve_screen_config config = board_config(board_find("bt817a-1280x800"));
+
+	config.line_clocks = 900;
+	CHECK_EQ(PTR_ERR(eve_screen_create(&config, &(struct eve_screen_sink){})), -ERANGE);
+}
