@@ -87,7 +87,7 @@ u32 eve_plan_bytes(struct eve_screen *screen, const struct eve_scene *scene, boo
 
 u64 eve_plan_bus_ns(const struct eve_screen *screen)
 {
-	u64 bytes = screen->list->count * sizeof(u32);
+	u64 bytes = screen->shown_list->count * sizeof(u32);
 	unsigned int i;
 
 	for (i = 0; i < screen->heap.count; i++)

@@ -75,7 +75,7 @@ int eve_plan_show(struct eve_screen *screen);
 void eve_plan_survey(struct eve_screen *screen, const struct eve_scene *scene);
 /* The bytes that @scene would take with nothing hidden, and, if @exact, no colour lost. */
 u32 eve_plan_bytes(struct eve_screen *screen, const struct eve_scene *scene, bool exact);
-/* The time that the plan's new bitmaps and list will take on the bus. */
+/* The time that the plan's new bitmaps and a list will take on the bus. */
 u64 eve_plan_bus_ns(const struct eve_screen *screen);
 
 /* paint.c */
@@ -98,7 +98,10 @@ void eve_layer_encode(struct eve_screen *screen, unsigned int index,
 /* The RAM that layers may always have; negative if the picture needs more than there is. */
 int eve_layer_room(const struct eve_screen_config *config);
 
-/* tidy.c: each returns whether it has changed the plan. */
+/* tidy.c */
+/* Build the plan, and shorten its list until it fits. Returns false if it cannot. */
+bool eve_tidy_to_fit(struct eve_screen *screen);
+/* These keep within a budget of bus time, and return whether they have changed the plan. */
 bool eve_tidy_list(struct eve_screen *screen, unsigned int percent, u64 budget_ns);
 bool eve_tidy_ram(struct eve_screen *screen, u32 want_bytes, u64 budget_ns);
 bool eve_tidy_colors(struct eve_screen *screen, u64 budget_ns);

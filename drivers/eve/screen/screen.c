@@ -144,7 +144,7 @@ static struct spigfx_costs costs_for_todo(const struct eve_screen *screen)
 
 	costs = eve_paint_costs(screen, MIN_WORD_BYTES + (MAX_WORD_BYTES - MIN_WORD_BYTES) *
 					full * full * full / 1000000);
-	costs.max_pieces = list->max_count * (100 - full / 2) / 100 / WORDS_PER_PIECE;
+	costs.max_pieces = list->max_count * (90 - full / 2) / 100 / WORDS_PER_PIECE;
 
 	return costs;
 }
@@ -285,12 +285,11 @@ static int patch_up(struct eve_screen *screen, const struct spigfx_frame *frame,
 	if (err)
 		return err;
 
-	eve_plan_build(screen);
 	if (screen->stats.ram_used > screen->heap.limit / 8 * 7 && !screen->stats.lossy_pixels)
 		eve_tidy_ram(screen, screen->heap.limit / 8, frame_budget_ns(screen));
 	eve_tidy_list(screen, BUSY_PERCENT, frame_budget_ns(screen));
 
-	return eve_list_fits(screen->list) ? eve_plan_show(screen) : -E2BIG;
+	return eve_tidy_to_fit(screen) ? eve_plan_show(screen) : -E2BIG;
 }
 
 /* Store the picture on show more tightly, until @need bytes are free. */
@@ -302,10 +301,7 @@ static int compact(struct eve_screen *screen, const struct spigfx_frame *frame, 
 	eve_plan_begin(screen);
 
 	for (round = 0; round < MAX_COMPACTIONS && !err; round++) {
-		if (!eve_tidy_ram(screen, need + need / 16, U64_MAX))
-			break;
-		eve_tidy_list(screen, 100, 0);
-		if (!eve_list_fits(screen->list))
+		if (!eve_tidy_ram(screen, need + need / 16, U64_MAX) || !eve_tidy_to_fit(screen))
 			break;
 		err = eve_plan_show(screen);
 	}
@@ -359,12 +355,11 @@ int eve_screen_tidy(struct eve_screen *screen, struct spigfx_frame *frame,
 	screen->image = &frame->shown;
 	screen->layers = layers;
 	eve_plan_begin(screen);
-	eve_plan_build(screen);
 
 	changed = eve_tidy_ram(screen, screen->heap.limit / 4, budget_ns) ||
 		  eve_tidy_colors(screen, budget_ns) ||
 		  eve_tidy_list(screen, IDLE_PERCENT, budget_ns);
-	if (!changed || !eve_list_fits(screen->list)) {
+	if (!changed || !eve_plan_build(screen)) {
 		screen->idle_steps = 0;
 		eve_plan_begin(screen);
 		return 0;

@@ -14,7 +14,9 @@
 #define SEEDS			10
 #define MAX_REACH		64
 #define MAX_MERGES		48
-#define MERGES_PER_BUILD	4
+#define SPARE_SEEDS		8
+#define MAX_SPARE_MERGES	5
+#define FIT_MARGIN_WORDS	48
 #define MAX_MERGE_PIXELS	(3 * EVE_MAX_PIXELS)
 /* What a merge costs beside its pixels, in bytes. */
 #define MERGE_OVERHEAD		600
@@ -33,7 +35,7 @@ static int weight(const struct eve_screen *screen, const struct eve_patch *patch
 	int words = patch->bitmap && !patch->spanned ? 4 : 1;
 
 	if (eve_patch_clears(patch) &&
-	    (patch->overdrawn || eve_patch_clear_color(patch) != screen->list->background))
+	    (patch->overdrawn || eve_patch_clear_color(patch) != screen->shown_list->background))
 		words += 3;
 
 	return words;
@@ -138,11 +140,11 @@ static struct merge find_merge(struct eve_screen *screen, unsigned int seeds)
 	return best;
 }
 
-/* By how many words the list, or by how many patches the scene, is over @percent full. */
-static int excess(const struct eve_screen *screen, int percent)
+/* Whether a list, or the plan's scene, is over @percent full. */
+static bool crowded(const struct eve_screen *screen, const struct eve_list *list, int percent)
 {
-	return max(screen->list->count - screen->list->max_count * percent / 100,
-		   2 * ((int)screen->scene->count - EVE_MAX_PATCHES * 7 / 8 * percent / 100));
+	return list->count * 100 > list->max_count * percent ||
+	       (int)screen->scene->count * 100 > EVE_MAX_PATCHES * 7 / 8 * percent;
 }
 
 static bool affordable(const struct eve_screen *screen, u32 bytes, u64 budget_ns)
@@ -151,39 +153,51 @@ static bool affordable(const struct eve_screen *screen, u32 bytes, u64 budget_ns
 	       budget_ns;
 }
 
-/* Aim for @percent full within the budget; but make the list fit whatever that takes. */
+/* It judges by the list on show, which spares building the plan's twice. */
 bool eve_tidy_list(struct eve_screen *screen, unsigned int percent, u64 budget_ns)
 {
-	int over = excess(screen, percent), merges, unbuilt = 0;
+	const struct eve_list *list = screen->shown_list;
 	bool changed = false;
+	int merges;
 
-	for (merges = 0; merges < MAX_MERGES && !screen->scene->overflow; merges++) {
-		bool must = excess(screen, 100) > 0;
+	/* The fuller it is, the more merges. */
+	for (merges = 0; merges < MAX_SPARE_MERGES; merges++) {
 		struct merge merge;
 
-		if (!must && (over <= 0 || merges >= MERGES_PER_BUILD))
+		if (!crowded(screen, list, percent + (100 - percent) * merges / MAX_SPARE_MERGES))
 			break;
 
-		merge = find_merge(screen, must ? SEEDS : SEEDS / 2);
-		if (merge.words <= 0 || (!must && !affordable(screen, merge.bytes, budget_ns)))
+		merge = find_merge(screen, SPARE_SEEDS);
+		if (merge.words <= 0 || !affordable(screen, merge.bytes, budget_ns))
 			continue;
 
 		changed = true;
-		unbuilt++;
 		if (eve_paint_again(screen, &merge.rect))
 			break;
-
-		over -= merge.words;
-		if (must) {
-			eve_plan_build(screen);
-			over = excess(screen, percent);
-			unbuilt = 0;
-		}
 	}
-	if (unbuilt)
-		eve_plan_build(screen);
 
 	return changed;
+}
+
+bool eve_tidy_to_fit(struct eve_screen *screen)
+{
+	int merges = 0, over;
+
+	while (!eve_plan_build(screen) || crowded(screen, screen->list, 100)) {
+		over = max(screen->list->count - screen->list->max_count, 0) + FIT_MARGIN_WORDS;
+		if (screen->scene->overflow || merges >= MAX_MERGES)
+			return eve_list_fits(screen->list);
+
+		for (; over > 0 && merges < MAX_MERGES; merges++) {
+			struct merge merge = find_merge(screen, SEEDS);
+
+			if (merge.words > 0 && eve_paint_again(screen, &merge.rect))
+				return eve_plan_build(screen);
+			over -= merge.words;
+		}
+	}
+
+	return true;
 }
 
 static u32 visible_bytes(const struct eve_bitmap *bitmap)
@@ -264,8 +278,6 @@ bool eve_tidy_ram(struct eve_screen *screen, u32 want_bytes, u64 budget_ns)
 		if (replace(screen, bitmap))
 			break;
 	}
-	if (changed)
-		eve_plan_build(screen);
 
 	return changed;
 }
@@ -298,8 +310,6 @@ bool eve_tidy_colors(struct eve_screen *screen, u64 budget_ns)
 		if (replace(screen, worst))
 			break;
 	}
-	if (changed)
-		eve_plan_build(screen);
 
 	return changed;
 }
