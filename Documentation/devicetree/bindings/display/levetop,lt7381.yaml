@@ -27,18 +27,6 @@ allOf:
           enum: [16, 18]
       required:
         - bus-width
-  - if:
-      properties:
-        bus-width:
-          const: 18
-    then:
-      properties:
-        keypad:
-          properties:
-            keypad,num-rows:
-              maximum: 4
-            keypad,num-columns:
-              maximum: 4
 
 properties:
   compatible:
@@ -139,10 +127,14 @@ properties:
         type: boolean
 
       keypad,num-rows:
+        description: The rows in use; at most 4 with an 18-bit panel.
+        $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
         maximum: 5
 
       keypad,num-columns:
+        description: The columns in use; at most 4 with an 18-bit panel.
+        $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
         maximum: 5
 
