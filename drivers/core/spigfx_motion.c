@@ -15,8 +15,7 @@
 #define MAX_GUESSES	3
 
 /* The gain of a cell that an earlier move has: no rectangle can make up for it. */
-#define TAKEN		S16_MIN
-#define TAKEN_SCALE	256
+#define TAKEN		(-(1 << 22))
 
 /**
  * struct trial - one shift, tried on the frame
@@ -35,8 +34,8 @@ struct trial {
 struct spigfx_motion {
 	struct spigfx_shifts shifts;
 	struct trial trials[2];
-	s16 *gains;	/* for each cell */
-	s64 *sums;	/* for each column of cells */
+	int *gains;	/* for each cell */
+	int *sums;	/* for each column of cells */
 };
 
 struct spigfx_motion *spigfx_motion_create(unsigned int width, unsigned int height)
@@ -89,6 +88,7 @@ static bool gets_wrong(const struct spigfx_frame *frame, const struct spigfx_mov
 	return spigfx_image_diff(&frame->next, &frame->shown, rect, move->dx, move->dy);
 }
 
+/* Compare one cell under the shift, and return the pixels that this spares. */
 static int weigh_cell(const struct spigfx_frame *frame, struct trial *trial, int column, int row)
 {
 	struct drm_rect rect = spigfx_cell_rect(column, row, &trial->tried), box;
@@ -110,64 +110,107 @@ static int weigh_cell(const struct spigfx_frame *frame, struct trial *trial, int
 	return gain;
 }
 
-/* The rectangle of cells with the largest sum of gains: Kadane's method on each band of rows. */
-static int best_cells(struct spigfx_motion *motion, const struct drm_rect *cells,
+/*
+ * Weigh either the dirty cells or the clean ones. Returns the sum of the gains
+ * above zero, and shrinks @cells around those.
+ */
+static int weigh_cells(const struct spigfx_frame *frame, struct trial *trial, bool dirty,
+		       struct drm_rect *cells)
+{
+	struct drm_rect gaining = {}, box;
+	int column, row, sum = 0;
+
+	for (row = cells->y1; row < cells->y2; row++) {
+		int *gains = &frame->motion->gains[(size_t)row * frame->dirty.columns];
+
+		for (column = cells->x1; column < cells->x2; column++) {
+			if (spigfx_dirty_get(&frame->dirty, column, row, &box) != dirty)
+				continue;
+
+			gains[column] = weigh_cell(frame, trial, column, row);
+			if (gains[column] > 0) {
+				sum += gains[column];
+				spigfx_rect_include(&gaining, &DRM_RECT_INIT(column, row, 1, 1));
+			}
+		}
+	}
+	*cells = gaining;
+
+	return sum;
+}
+
+/*
+ * The rectangle of cells with the largest sum of gains: Kadane's method on each
+ * band of rows. @hope is the sum of all gains above zero.
+ */
+static int best_cells(const struct spigfx_frame *frame, const struct drm_rect *cells, int hope,
 		      struct drm_rect *best)
 {
-	int columns = drm_rect_width(cells), rows = drm_rect_height(cells);
-	int top, bottom, column, first;
-	s64 most = 0;
+	int top, row, column, first, run, most = 0;
+	int *sums = frame->motion->sums;
+	size_t pitch = frame->dirty.columns;
 
-	for (top = 0; top < rows; top++) {
-		memset(motion->sums, 0, columns * sizeof(*motion->sums));
+	for (top = cells->y1; top < cells->y2 && hope > most; top++) {
+		const int *gains = &frame->motion->gains[top * pitch];
 
-		for (bottom = top; bottom < rows; bottom++) {
-			const s16 *gains = &motion->gains[(size_t)bottom * columns];
-			s64 run = 0;
+		for (column = cells->x1; column < cells->x2; column++) {
+			sums[column] = 0;
+			hope -= max(gains[column], 0);
+		}
 
-			for (first = 0, column = 0; column < columns; column++) {
-				int gain = gains[column];
-
-				motion->sums[column] += gain == TAKEN ? gain * TAKEN_SCALE : gain;
-				run += motion->sums[column];
+		for (row = top; row < cells->y2; row++, gains += pitch) {
+			run = 0;
+			for (first = cells->x1, column = first; column < cells->x2; column++) {
+				sums[column] += gains[column];
+				run += sums[column];
 				if (run <= 0) {
 					run = 0;
 					first = column + 1;
 				} else if (run > most) {
 					most = run;
-					*best = (struct drm_rect){ first, top, column + 1,
-								   bottom + 1 };
+					*best = (struct drm_rect){ first, top, column + 1, row + 1 };
 				}
 			}
 		}
 	}
-	drm_rect_translate(best, cells->x1, cells->y1);
 
 	return most;
 }
 
-static void try_shift(const struct spigfx_frame *frame, struct trial *trial,
-		      const struct spigfx_shift *shift)
+static void clip_to_cells(struct drm_rect *rect, const struct drm_rect *cells)
 {
-	struct spigfx_motion *motion = frame->motion;
-	struct drm_rect cells, best = {};
-	s16 *gain = motion->gains;
-	int column, row;
+	drm_rect_intersect(rect, &(struct drm_rect){ cells->x1 * SPIGFX_CELL,
+						     cells->y1 * SPIGFX_CELL,
+						     cells->x2 * SPIGFX_CELL,
+						     cells->y2 * SPIGFX_CELL });
+}
+
+/* Leaves the gain at zero if it cannot reach @least. */
+static void try_shift(const struct spigfx_frame *frame, struct trial *trial,
+		      const struct spigfx_shift *shift, int least)
+{
+	struct drm_rect cells, clean, best = {};
+	int hope;
 
 	trial->move = (struct spigfx_move){ .dx = shift->dx, .dy = shift->dy };
+	trial->gain = 0;
 	trial->tried = reach(frame, &trial->move);
 	drm_rect_intersect(&trial->tried, &frame->dirty.bounds);
 	spigfx_dirty_clear(&trial->wrong);
 
+	/* Clean cells can only lose, so most bad guesses need not look at them. */
 	cells = spigfx_cells_of(&trial->tried);
-	for (row = cells.y1; row < cells.y2; row++)
-		for (column = cells.x1; column < cells.x2; column++)
-			*gain++ = weigh_cell(frame, trial, column, row);
+	hope = weigh_cells(frame, trial, true, &cells);
+	if (hope < least)
+		return;
 
-	trial->gain = best_cells(motion, &cells, &best);
-	trial->move.dst = (struct drm_rect){ best.x1 * SPIGFX_CELL, best.y1 * SPIGFX_CELL,
-					     best.x2 * SPIGFX_CELL, best.y2 * SPIGFX_CELL };
-	drm_rect_intersect(&trial->move.dst, &trial->tried);
+	clip_to_cells(&trial->tried, &cells);
+	clean = cells;
+	weigh_cells(frame, trial, false, &clean);
+
+	trial->gain = best_cells(frame, &cells, hope, &best);
+	trial->move.dst = trial->tried;
+	clip_to_cells(&trial->move.dst, &best);
 }
 
 /* A side of a rectangle, and the direction that leads out of it. */
@@ -307,6 +350,8 @@ static bool find_move(struct spigfx_frame *frame, unsigned int min_pixels)
 {
 	struct trial *best = &frame->motion->trials[0], *other = &frame->motion->trials[1];
 	unsigned int area = spigfx_dirty_area(&frame->dirty);
+	/* Chance likenesses in a picture that is all new would only cut it up. */
+	int least = max(min_pixels, area / 16);
 	struct spigfx_shift guesses[MAX_GUESSES];
 	struct drm_rect bounds;
 	unsigned int i, count;
@@ -319,13 +364,12 @@ static bool find_move(struct spigfx_frame *frame, unsigned int min_pixels)
 	for (i = 0; i < count; i++) {
 		if (i && (guesses[i].votes < guesses[0].votes / 2 || best->gain > (int)area / 2))
 			break;
-		try_shift(frame, other, &guesses[i]);
+		try_shift(frame, other, &guesses[i], max(least, best->gain));
 		if (other->gain > best->gain)
 			swap(best, other);
 	}
 
-	/* Chance likenesses in a picture that is all new would only cut it up. */
-	if (best->gain < (int)max(min_pixels, area / 16))
+	if (best->gain < least)
 		return false;
 
 	make_move(frame, best);

@@ -21,7 +21,6 @@ typedef int16_t s16;
 typedef int32_t s32;
 typedef long long s64;
 
-#define S16_MIN			INT16_MIN
 #define U8_MAX			UINT8_MAX
 #define U16_MAX			UINT16_MAX
 #define U32_MAX			UINT32_MAX
