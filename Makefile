@@ -21,9 +21,18 @@ modules-arm64: ## Cross-build the drivers for the rig's KERNEL, with extra warni
 setup: ## Install and cache what the rig and the tests need
 	@scripts/setup
 
+test: setup ## Run the linters and the tests
+	@scripts/test
+
+lint: ## Run the linters alone
+	@scripts/lint
+
+demo: ## Run Weston on a simulated BT815, and leave a picture and a sound in out/demo
+	@scripts/demo
+
 help: ## List the targets
 	@sed -n 's/^\([a-z0-9.-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 18
 
-.PHONY: modules clean modules-arm64 setup help
+.PHONY: modules clean modules-arm64 setup test lint demo help
 
 include $(sort $(wildcard scripts/make/*.mk))

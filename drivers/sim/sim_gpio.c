@@ -3,7 +3,6 @@
 
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
-#include <linux/version.h>
 
 #include "sim.h"
 
@@ -134,14 +133,10 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, 
 	return sim_gpio_drive(chip, line, true, level);
 }
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
-#define sim_gpio_set sim_gpio_direction_output
-#else
 static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 {
 	sim_gpio_direction_output(chip, line, level);
 }
-#endif
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
@@ -185,7 +180,9 @@ int sim_gpio_register(struct sim *sim)
 	chip->direction_input = sim_gpio_direction_input;
 	chip->direction_output = sim_gpio_direction_output;
 	chip->get = sim_gpio_get;
-	chip->set = sim_gpio_set;
+	/* In newer kernels it returns an error code. */
+	chip->set = _Generic(chip->set, typeof(&sim_gpio_set) : sim_gpio_set,
+			     default : sim_gpio_direction_output);
 
 	gpio_irq_chip_set_chip(&chip->irq, &sim_irq_chip);
 	chip->irq.handler = handle_bad_irq;

@@ -5,7 +5,6 @@
  */
 
 #include <linux/stringify.h>
-#include <linux/version.h>
 #include <linux/vmalloc.h>
 
 #include "sim.h"
@@ -129,7 +128,7 @@ int sim_link_init(struct sim *sim)
 
 	spin_lock_init(&link->lock);
 	link->next_event = U64_MAX;
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+#ifdef SIM_HAVE_HRTIMER_SETUP
 	hrtimer_setup(&link->timer, sim_link_poll, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 #else
 	hrtimer_init(&link->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);

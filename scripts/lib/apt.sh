@@ -85,16 +85,16 @@ with_apt() (
 			Dir::Etc::SourceParts "$state/empty";
 		END
 	} >"$state/apt.conf"
-	export APT_CONFIG=$state/apt.conf
 
 	# Mirrors drop superseded packages, so old lists lead nowhere.
 	if [[ -z $(find "$state" -maxdepth 1 -name updated -mmin -360) ]]; then
 		say "reading Debian's package lists for $1 $2"
-		(unset APT_CONFIG && debian_sources "$1") >"$state/sources.list"
-		quietly apt-get update --error-on=any || die "cannot read the package lists"
+		debian_sources "$1" >"$state/sources.list"
+		APT_CONFIG=$state/apt.conf quietly apt-get update --error-on=any ||
+			die "cannot read the package lists"
 		touch "$state/updated"
 	fi
-	"${@:3}"
+	APT_CONFIG=$state/apt.conf "${@:3}"
 )
 
 # unpack_debs FOLDER FILE...: no maintainer script runs, and /usr is merged

@@ -103,10 +103,11 @@ print_wiring() {
 }
 
 # The model's film reads 64 at the first of $1 pixels and 960 at the last.
+# Both it and the chip round down, which the offset makes up for.
 print_film_axis() {
 	local scale=$(((($1 - 1) * 65536 + 448) / 896))
 
-	echo "$scale" "($((32768 - 64 * scale)))"
+	echo "$scale" "($(((65536 + scale) / 2 - 64 * scale)))"
 }
 
 print_eve() {

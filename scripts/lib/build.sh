@@ -3,6 +3,8 @@
 #
 # Build the checkout for the rig, below $BUILD. The caller holds lock_build.
 
+MAKE_ARGUMENTS=()
+
 lock_build() {
 	mkdir -p "$BUILD"
 	exec 7>"$BUILD/lock"
@@ -10,7 +12,9 @@ lock_build() {
 	echo "$TOP" >"$BUILD/checkout"
 }
 
-unlock_build() {
+unMAKE_ARGUMENTS=()
+
+lock_build() {
 	exec 7>&-
 }
 
@@ -52,11 +56,11 @@ build_programs() {
 	done
 }
 
-# build_modules [ARG]...: sets MODULES to the folder that they are in
+# Sets MODULES to the folder that they are in.
 build_modules() {
 	MODULES=$BUILD/modules-${KERNEL##*/}
 	link_sources "$MODULES"
-	kbuild "$MODULES" SPIGFX_SIM=m W=1 "$@" modules || die "cannot build the drivers"
+	kbuild "$MODULES" SPIGFX_SIM=m W=1 "${MAKE_ARGUMENTS[@]}" modules || die "cannot build the drivers"
 }
 
 # index_modules ROOT: depmod writes new files, so ROOT may be made of hard links

@@ -18,6 +18,7 @@ make_image() {
 	truncate -s %2M "$1"
 }
 
+# shellcheck disable=SC2164
 # Do what the packages' maintainer scripts would have done, as far as it matters.
 configure_guest() (
 	cd "$1"

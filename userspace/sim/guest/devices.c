@@ -14,6 +14,8 @@
 #include "init.h"
 #include "link.h"
 
+#define DEFERRED_DEVICES "/sys/kernel/debug/devices_deferred"
+
 #define POLL_US		10000
 #define MAX_POLLS	30000
 
@@ -114,8 +116,7 @@ bool devices_bound(void)
 	globfree(&found);
 
 	if (!bound)
-		run((char *[]){ "sed", "s/^/deferred: /", "/sys/kernel/debug/devices_deferred",
-				NULL });
+		run((char *[]){ "sed", "s/^/deferred: /", DEFERRED_DEVICES, NULL });
 
 	return bound;
 }
