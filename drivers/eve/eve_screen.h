@@ -40,7 +40,7 @@ struct eve_screen_config {
  * @write: Write to RAM_G, at any length. It may return before the bytes arrive.
  * @write_palette: The same for RAM_PAL.
  * @copy: Queue a CMD_MEMCPY. All three numbers are multiples of 4. The source
- *	is on show, and no write before the next @show touches either range.
+ *	is in use, and no write before the next @show touches either range.
  * @show: Wait for the copies, write the list, swap it in at the end of a frame,
  *	and return when that has happened.
  */
@@ -59,6 +59,7 @@ struct eve_screen_sink {
  * @rebuilds: updates that replaced the whole picture with a grid of tiles
  * @reused_pixels: pixels that were found in RAM_G and not sent again
  * @tidied_pixels: unchanged pixels that were stored anew, to free list words or RAM
+ * @copied_bytes: bytes that the chip copied for that
  */
 struct eve_screen_stats {
 	u32 ram_used, patches, list_words, max_list_words, lossy_pixels;

@@ -24,6 +24,11 @@ static int count_write(void *ctx, u32 address, const void *data, size_t len)
 	return 0;
 }
 
+static int count_copy(void *ctx, u32 to, u32 from, u32 len)
+{
+	return count_write(ctx, 0, NULL, 4 * sizeof(u32));
+}
+
 static int count_show(void *ctx, const u32 *list, unsigned int words)
 {
 	struct traffic *traffic = ctx;
@@ -64,8 +69,8 @@ static int replay(const struct eve_screen_config *config, struct spigfx_frame *f
 	const struct spigfx_layer layers[EVE_LAYERS] = {};
 	struct traffic traffic;
 	const struct eve_screen_sink sink = {
-		.write = count_write, .write_palette = count_write, .show = count_show,
-		.ctx = &traffic,
+		.write = count_write, .write_palette = count_write, .copy = count_copy,
+		.show = count_show, .ctx = &traffic,
 	};
 	struct eve_screen *screen = eve_screen_create(config, &sink);
 	int err = 0;

@@ -7,8 +7,6 @@
 
 #include "plan.h"
 
-/* What a chip-select period, its address and the encoding cost, in bytes. */
-#define BITMAP_OVERHEAD		32
 /* The price of a word when the aim is fewer words. */
 #define DEAR_WORD_BYTES		400
 /* A piece is cut to fit the gaps in RAM only into parts of at least this size. */
@@ -40,7 +38,7 @@ struct spigfx_costs eve_paint_costs(const struct eve_screen *screen, unsigned in
 	for (i = 0; i < SPIGFX_PIECE_KINDS; i++) {
 		costs.pixel_ps[i] = config->byte_ps / 8 * kinds[i].bits;
 		costs.piece_ns[i] = byte_ns * (kinds[i].words * word_bytes +
-					       (kinds[i].bits ? BITMAP_OVERHEAD : 0));
+					       (kinds[i].bits ? EVE_WRITE_OVERHEAD : 0));
 	}
 
 	return costs;
@@ -115,11 +113,28 @@ int eve_paint_piece(struct eve_screen *screen, struct spigfx_piece *piece)
 	return 0;
 }
 
+static void note_donors(struct eve_screen *screen, const struct drm_rect *rect)
+{
+	const struct eve_scene *scene = screen->scene;
+	unsigned int i;
+
+	for (i = 0; i < scene->count && screen->num_donors < EVE_MAX_DONORS; i++) {
+		const struct eve_patch *patch = &scene->patches[i];
+
+		if (spigfx_rect_overlaps(&patch->rect, rect) &&
+		    eve_patch_form(patch) == EVE_DIRECT && !patch->bitmap->unsent)
+			screen->donors[screen->num_donors++] = *patch;
+	}
+}
+
 int eve_paint_again(struct eve_screen *screen, const struct drm_rect *rect)
 {
 	struct spigfx_costs costs = eve_paint_costs(screen, DEAR_WORD_BYTES);
 	const struct spigfx_piece *pieces;
 	int i, count, err = 0;
+
+	if (screen->config.copy_ps)
+		note_donors(screen, rect);
 
 	spigfx_dirty_clear(&screen->todo);
 	spigfx_dirty_add(&screen->todo, rect);

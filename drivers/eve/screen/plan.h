@@ -23,6 +23,11 @@
 /* What a picture that has lost colours anyway leaves free, so that small changes do not tear. */
 #define EVE_HEADROOM(ram)	((ram) / 40)
 
+/* What a chip-select period and its address cost, in bytes. */
+#define EVE_WRITE_OVERHEAD	24
+
+#define EVE_MAX_DONORS		48
+
 struct eve_tiles;
 
 /**
@@ -32,6 +37,7 @@ struct eve_tiles;
  * @todo: the pixels that it has yet to get right
  * @scene: the plan's scene
  * @list: the plan's list, as last built
+ * @donors: RGB565 patches that it stores anew, from which the chip may copy
  * @mirror: what has been written to RAM_G
  * @overshoot: by how much the picture seemed too large when it last lost colours
  * @idle_steps: how often a still picture may yet be tidied
@@ -47,6 +53,9 @@ struct eve_screen {
 	struct spigfx_dirty todo;
 	struct eve_scene *scene, *shown;
 	struct eve_list *list, *shown_list;
+
+	struct eve_patch donors[EVE_MAX_DONORS];
+	unsigned int num_donors;
 
 	u8 *mirror;
 	struct eve_heap heap;
@@ -77,6 +86,9 @@ void eve_plan_survey(struct eve_screen *screen, const struct eve_scene *scene);
 u32 eve_plan_bytes(struct eve_screen *screen, const struct eve_scene *scene, bool exact);
 /* The time that the plan's new bitmaps and a list will take on the bus. */
 u64 eve_plan_bus_ns(const struct eve_screen *screen);
+
+/* send.c: write the unsent bitmaps that the last survey has found visible. */
+int eve_send(struct eve_screen *screen);
 
 /* paint.c */
 struct spigfx_costs eve_paint_costs(const struct eve_screen *screen, unsigned int word_bytes);

@@ -54,6 +54,23 @@ static int sink_write_palette(void *ctx, u32 offset, const void *data, size_t le
 	return 0;
 }
 
+static bool copying(void)
+{
+	return rd(reg(CMD_READ, 0x1024e4)) != rd(reg(CMD_WRITE, 0x1024e8));
+}
+
+static int sink_copy(void *ctx, u32 to, u32 from, u32 len)
+{
+	u32 at = rd(reg(CMD_WRITE, 0x1024e8));
+
+	WRITE(reg(RAM_CMD, 0x108000) + at, 0xffffff1d, to, from, len);
+	wr(reg(CMD_WRITE, 0x1024e8), (at + 16) % 4096);
+	for (int waits = 0; waits < 100 && copying(); waits++)
+		wait_ns(10 * US);
+
+	return 0;
+}
+
 static int sink_show(void *ctx, const u32 *list, unsigned int words)
 {
 	CHECK_RANGE(words, 1, 2048);
@@ -96,7 +113,8 @@ static void start_chip(const struct board *board)
 void display_open(const char *name)
 {
 	static const struct eve_screen_sink sink = {
-		.write = sink_write, .write_palette = sink_write_palette, .show = sink_show,
+		.write = sink_write, .write_palette = sink_write_palette, .copy = sink_copy,
+		.show = sink_show,
 	};
 	const struct board *board = board_find(name);
 	struct sim_picture picture;

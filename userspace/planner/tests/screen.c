@@ -120,6 +120,21 @@ TEST(creeping_a_pixel_at_a_time_does_not_fill_the_list)
 	scroll_for_long("bt880-480x272", PAINT_TEXT, 1, 1, 300);
 }
 
+TEST(the_chip_copies_what_tidying_keeps_of_a_bitmap)
+{
+	display_open("bt815-800x480");
+	display_fill(PAINT_NOISE, 1);
+	for (int x = 0; x < 800; x += 200) {
+		canvas_paint(&display.canvas, DRM_RECT_INIT(x, 0, 50, 480), PAINT_TEXT, 1, 0, 0);
+		display_update(whole());
+	}
+	display_rest();
+	CHECK_RANGE(display.stats.copied_bytes, display.written / 2, INT_MAX);
+	CHECK_RANGE(display.stats.tidied_pixels, 1, INT_MAX);
+	CHECK_EQ(display_wrong(0), 0);
+	display_close();
+}
+
 TEST(noise_that_takes_most_of_ram_scrolls_untorn)
 {
 	scroll_for_long("bt815-800x480", PAINT_NOISE, 0, 23, 30);
