@@ -18,6 +18,7 @@ struct series {
 	int max_pixel_hz;
 	int max_system_hz;
 	int max_spi_hz, max_quad_hz;
+	bool lacks_goodix;
 };
 
 struct chip {

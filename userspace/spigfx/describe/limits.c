@@ -13,6 +13,7 @@
 #define MIN_REFRESH_HZ		10
 #define MAX_REFRESH_HZ		240
 #define CLOCK_NOTE_PERCENT	5
+#define CLOCK_LIMIT_PERCENT	10
 
 static int need(const char *name, int value)
 {
@@ -71,12 +72,16 @@ static int check_size_and_rate(const struct description *d)
 static int check_eve_clock(const struct description *d)
 {
 	struct eve_clock clock = eve_clock_for(d->chip, d->pixel_hz);
+	double percent_off = 100.0 * abs(clock.pixel_hz - d->pixel_hz) / d->pixel_hz;
 
+	if (percent_off > CLOCK_LIMIT_PERCENT)
+		return fail("clock-frequency is %d, but the nearest that the %s can make is %d",
+			    d->pixel_hz, d->chip->title, clock.pixel_hz);
 	if (clock.two_pixels && (d->h.active | d->h.front | d->h.sync | d->h.back) & 1)
 		return fail("from %d MHz the %s sends pixels in pairs, so %s must be even",
 			    clock.system_hz / MHZ, d->chip->title,
 			    "hactive, hfront-porch, hsync-len and hback-porch");
-	if (abs(clock.pixel_hz - d->pixel_hz) > d->pixel_hz / 100 * CLOCK_NOTE_PERCENT)
+	if (percent_off > CLOCK_NOTE_PERCENT)
 		note("the %s's nearest pixel clock is %.2f MHz; check that the panel allows it",
 		     d->chip->title, (double)clock.pixel_hz / MHZ);
 	return 0;
@@ -106,7 +111,7 @@ static int check_eve(const struct description *d)
 	ret |= lacks(d, "a capacitive touch-controller",
 		     has_sensor_chip && d->chip->touch != TOUCH_CAPACITIVE);
 	ret |= lacks(d, "touch-controller goodix",
-		     d->sensor == SENSOR_GOODIX && series->generation == 1);
+		     d->sensor == SENSOR_GOODIX && series->lacks_goodix);
 	ret |= lacks(d, "lanes", d->lanes > 1 && !series->max_quad_hz);
 	ret |= lacks(d, "backlight", d->backlight);
 	ret |= lacks(d, "bits-per-pixel", d->bits_per_pixel);

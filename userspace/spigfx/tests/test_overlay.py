@@ -71,6 +71,7 @@ class Overlay(Case):
             ("vfront-porch is 0", (*EVE, "--vfront-porch", "0")),
             ("hactive + porches + hsync-len is 4846", (*EVE, "--hfront-porch", "4000")),
             ("clock-frequency is 80000000", (*EVE, "--clock-frequency", "80MHz")),
+            ("the FT813 can make is 48000000", (*EVE, "--chip=ft813", "--clock-frequency=40M")),
             ("6.0 frames a second", (*EVE, "--clock-frequency", "3.33MHz")),
             ("is a unit such as MHz missing", (*EVE, "--clock-frequency", "33")),
             ("is not a frequency", (*EVE, "--clock-frequency", "33.3")),

@@ -110,7 +110,9 @@ class Trees(Case):
         for path in (TOP / BINDINGS).glob("display/*.yaml"):
             copy_schemas(path.relative_to(TOP / BINDINGS), TOP, schemas)
         processed = self.scratch / "schemas.json"
-        processed.write_bytes(output("dt-mk-schema", "-j", schemas))
+        done = run("dt-mk-schema", "-j", schemas)
+        self.assertNotRegex(done.stderr.decode(), "(bridgetek|levetop).*yaml")
+        processed.write_bytes(done.stdout)
         text = ""
         for limit, chosen in (("bridgetek,eve", False), ("levetop,lt7381", True)):
             ours = [tree for tree in trees if (b"levetop,lt7381" in tree.read_bytes()) == chosen]
