@@ -12,9 +12,7 @@ lock_build() {
 	echo "$TOP" >"$BUILD/checkout"
 }
 
-unMAKE_ARGUMENTS=()
-
-lock_build() {
+unlock_build() {
 	exec 7>&-
 }
 
