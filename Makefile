@@ -15,7 +15,7 @@ modules: ## Build the drivers against the kernel headers in KDIR
 clean: ## Remove what `make modules` built
 	if test -e $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 
-modules-arm64: ## Cross-build the drivers for the rig's KERNEL, with extra warnings
+modules-arm64: ## Cross-build the drivers for the rig's KERNEL
 	@scripts/setup modules $(KERNEL)
 
 setup: ## Install and cache what the rig and the tests need

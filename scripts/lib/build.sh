@@ -33,7 +33,7 @@ when_changed() {
 
 # make_in FOLDER ARG...
 make_in() {
-	MAKEFLAGS='' make -s -j"$JOBS" -C "$TOP/userspace/$1" "${@:2}" ||
+	MAKEFLAGS='' make -s -j"$JOBS" -C "$TOP/userspace/$1" CFLAGS=-O2 "${@:2}" ||
 		die "cannot build userspace/$1"
 }
 
@@ -57,8 +57,9 @@ build_programs() {
 # Sets MODULES to the folder that they are in.
 build_modules() {
 	MODULES=$BUILD/modules-${KERNEL##*/}
-	link_sources "$MODULES"
-	kbuild "$MODULES" SPIGFX_SIM=m W=1 "${MAKE_ARGUMENTS[@]}" modules || die "cannot build the drivers"
+	mirror_sources "$MODULES"
+	kbuild "$MODULES" SPIGFX_SIM=m DEBUG_CFLAGS= "${MAKE_ARGUMENTS[@]}" modules ||
+		die "cannot build the drivers"
 }
 
 # index_modules ROOT: depmod writes new files, so ROOT may be made of hard links

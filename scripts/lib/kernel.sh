@@ -124,15 +124,20 @@ kbuild() {
 		ARCH=arm64 CROSS_COMPILE="$CROSS" CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}"
 }
 
-# link_sources FOLDER: mirror the drivers there, since Kbuild writes beside the sources
-link_sources() {
+# mirror_sources FOLDER
+#
+# Copy the drivers there, since Kbuild writes beside the sources and takes no
+# space in a path. A file whose content is the same keeps its time.
+mirror_sources() {
+	local old=$1/sources.md5 new=$1/sources.md5.new
+
 	mkdir -p "$1"
+	touch "$old"
 	(cd "$TOP" && find Kbuild drivers -type f ! -name '*.mod.c' \
-		\( -name '*.[chS]' -o -name '*.sh' -o -name 'K*' -o -name Makefile \) \
-		-printf '%p\0' | while IFS= read -r -d '' file; do
-		[[ -d $1/$file || -L $1/$file ]] && continue
-		[[ $file != */* ]] || mkdir -p "$1/${file%/*}"
-		ln -s "$TOP/$file" "$1/$file"
-	done)
-	find "$1" -xtype l -delete
+		\( -name '*.[chS]' -o -name '*.mk' -o -name '*.sh' -o -name 'K*' -o -name Makefile \) \
+		-exec md5sum {} +) | LC_ALL=C sort >"$new"
+	LC_ALL=C comm -23 "$old" "$new" | cut -c35- | (cd "$1" && xargs -r -d '\n' rm -f)
+	LC_ALL=C comm -13 "$old" "$new" | cut -c35- |
+		(cd "$TOP" && xargs -r -d '\n' cp --parents --remove-destination -t "$1")
+	mv "$new" "$old"
 }
