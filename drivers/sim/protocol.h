@@ -18,7 +18,7 @@
 #define SIM_MAX_MESSAGE		(2 << 20)
 #define SIM_MAX_CALL		(64 << 10)
 
-#define SIM_CHIP_SELECTS	4
+#define SIM_CHIP_SELECTS	16
 #define SIM_GPIO_LINES		32
 
 enum sim_op {

@@ -6,6 +6,7 @@
 
 #include <linux/mm.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
 
@@ -16,6 +17,8 @@
 
 /* From this size on the SPI core maps a buffer for DMA, as it does on a Raspberry Pi. */
 #define SIM_DMA_MIN_BYTES	96
+
+#define SIM_DEFAULT_CHIP_SELECTS 4
 
 static bool sim_spi_dma_safe(const void *buffer, size_t len)
 {
@@ -179,6 +182,7 @@ static size_t sim_spi_max_message_size(struct spi_device *spi)
 int sim_spi_register(struct sim *sim)
 {
 	const struct sim_host_limits *limits = &sim->limits;
+	u32 chip_selects = SIM_DEFAULT_CHIP_SELECTS;
 	struct spi_controller *host;
 
 	host = __devm_spi_alloc_controller(sim->dev, 0, false);
@@ -188,7 +192,8 @@ int sim_spi_register(struct sim *sim)
 	spi_controller_set_devdata(host, sim);
 	device_set_node(&host->dev, device_get_named_child_node(sim->dev, "spi"));
 	host->bus_num = 0;
-	host->num_chipselect = SIM_CHIP_SELECTS;
+	device_property_read_u32(&host->dev, "num-cs", &chip_selects);
+	host->num_chipselect = min_t(u32, chip_selects, SIM_CHIP_SELECTS);
 	host->max_speed_hz = limits->max_hz;
 	host->max_dma_len = limits->max_transfer;
 
