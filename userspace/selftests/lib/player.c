@@ -182,18 +182,38 @@ static void add_sim_stats(struct sim_stats *sum, const struct sim_stats *before)
 	sum->violations += more.violations;
 }
 
+/* How long all tasks have run on all processors, or 0 if the kernel does not say. */
+static int64_t system_busy_ns(void)
+{
+	enum { RUNNING_FIELD = 7 };
+	char *text = file_read("/proc/schedstat", NULL), *rest = text;
+	int64_t sum = 0;
+
+	for (char *line; (line = strsep(&rest, "\n"));) {
+		if (strncmp(line, "cpu", 3) != 0)
+			continue;
+		for (int i = 0; line && i < RUNNING_FIELD; i++)
+			strsep(&line, " ");
+		sum += line ? strtoll(line, NULL, 10) : 0;
+	}
+	free(text);
+	return sum;
+}
+
 static void play_batch(struct player *player)
 {
 	struct player_result *result = player->result;
 	struct sim_stats sim = sim_present() ? sim_stats() : (struct sim_stats){};
 	char *driver = attr_read(panel_get()->debugfs, "stats");
 	struct frame *frames = player->frames;
+	int64_t busy_ns = system_busy_ns();
 
 	for (size_t i = 1; i < player->count; i++) {
 		flip(player, &frames[i]);
 		result->worst_flip_ns = MAX(result->worst_flip_ns,
 					    frames[i].flip.received_ns - frames[i].flip.asked_ns);
 	}
+	result->system_ns += system_busy_ns() - busy_ns;
 	result->frames += player->count - 1;
 	result->elapsed_ns += player->kms->flip.received_ns - frames[1].flip.asked_ns;
 
@@ -274,6 +294,9 @@ void player_print(const struct player_result *result, const char *prefix, FILE *
 	if (kv_find(stats, "cpu_ns"))
 		print_value(out, prefix, "cpu_ms", 3,
 			    mean(kv_number(stats, "cpu_ns"), result->frames) / NS_PER_MS);
+	if (result->system_ns)
+		print_value(out, prefix, "system_ms", 3,
+			    mean(result->system_ns, result->frames) / NS_PER_MS);
 	if (sim_present())
 		print_sim(result, prefix, out);
 	while (*stats) {

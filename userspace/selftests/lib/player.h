@@ -19,6 +19,7 @@ struct player_result {
 	size_t frames;
 	int64_t elapsed_ns;
 	int64_t worst_flip_ns;		/* from a commit to its event */
+	int64_t system_ns;		/* CPU time of all tasks; 0 if unknown */
 	/* How far each number in the driver's debugfs stats grew, as key=value lines. */
 	char driver_stats[4096];
 
