@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Following the scan, and changing it between two frames. No call here wants spigfx_bus.lock. */
+#ifndef LT7381_VSYNC_H
+#define LT7381_VSYNC_H
+
+#include <linux/ktime.h>
+
+struct lt7381;
+
+/*
+ * struct lt7381_vsync - the scan's phase. An edge is the start of the VSYNC pulse.
+ * @period_ns: from one edge to the next
+ * @before_ns: the blanking before an edge
+ * @after_ns: the blanking after it
+ * @known: an edge has been seen since the scan began
+ * @earliest: the last one seen came no sooner than this
+ * @latest: and no later than this
+ * @flips: how often the scan has been changed
+ * @late_flips: how many of those came after an edge, and so took a frame longer
+ */
+struct lt7381_vsync {
+	u32 period_ns, before_ns, after_ns;
+	bool known;
+	ktime_t earliest, latest;
+	u64 flips, late_flips;
+};
+
+void lt7381_vsync_init(struct lt7381 *lt);
+
+/* Wait for the next edge. */
+int lt7381_vsync_wait(struct lt7381 *lt);
+
+/*
+ * Call @change, under spigfx_bus.lock, while nothing is being scanned, and wait
+ * for the edge from which its up to @writes register writes are sure to apply.
+ */
+int lt7381_vsync_flip(struct lt7381 *lt, void (*change)(struct lt7381 *lt), unsigned int writes);
+
+/* The best guess at the last edge seen. */
+static inline ktime_t lt7381_vsync_edge(const struct lt7381_vsync *vsync)
+{
+	return vsync->earliest + (vsync->latest - vsync->earliest) / 2;
+}
+
+/* Sleep with no timer slack. */
+void lt7381_sleep_until(ktime_t when);
+
+#endif
