@@ -451,7 +451,8 @@ int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *ima
 		if (!cover->overflow && cover->count <= cover->capacity) {
 			if (costs->piece_ns[SPIGFX_PIECE_SOLID])
 				peel_pieces(cover);
-			sort(cover->pieces, cover->count, sizeof(*cover->pieces), compare_tops, NULL);
+			sort(cover->pieces, cover->count, sizeof(*cover->pieces), compare_tops,
+			     NULL);
 			return cover->count;
 		}
 

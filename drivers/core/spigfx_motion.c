@@ -168,7 +168,8 @@ static int best_cells(const struct spigfx_frame *frame, const struct drm_rect *c
 					first = column + 1;
 				} else if (run > most) {
 					most = run;
-					*best = (struct drm_rect){ first, top, column + 1, row + 1 };
+					drm_rect_init(best, first, top, column + 1 - first,
+						      row + 1 - top);
 				}
 			}
 		}
@@ -179,10 +180,10 @@ static int best_cells(const struct spigfx_frame *frame, const struct drm_rect *c
 
 static void clip_to_cells(struct drm_rect *rect, const struct drm_rect *cells)
 {
-	drm_rect_intersect(rect, &(struct drm_rect){ cells->x1 * SPIGFX_CELL,
-						     cells->y1 * SPIGFX_CELL,
-						     cells->x2 * SPIGFX_CELL,
-						     cells->y2 * SPIGFX_CELL });
+	const struct drm_rect pixels = { cells->x1 * SPIGFX_CELL, cells->y1 * SPIGFX_CELL,
+					 cells->x2 * SPIGFX_CELL, cells->y2 * SPIGFX_CELL };
+
+	drm_rect_intersect(rect, &pixels);
 }
 
 /* Leaves the gain at zero if it cannot reach @least. */

@@ -20,3 +20,4 @@ SHIM_CFLAGS := -I$(O)/shim -I$(SHIM_DIR)/include -fno-strict-aliasing -Wall -Wex
 $(O)/shim/%.h:
 	@mkdir -p $(@D)
 	@echo '#include "kernel_shim.h"' >$@
+	@echo '#define EXPORT_SYMBOL_GPL(name) struct exported' >>$@

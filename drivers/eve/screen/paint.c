@@ -191,7 +191,8 @@ void eve_paint_from_cache(struct eve_screen *screen)
 			continue;
 
 		effort -= spigfx_rect_area(&part) / 4;
-		if (!holds_pixels(screen, bitmap, &part) || spigfx_image_solid(screen->image, &part))
+		if (!holds_pixels(screen, bitmap, &part) ||
+		    spigfx_image_solid(screen->image, &part))
 			continue;
 
 		screen->stats.reused_pixels += spigfx_rect_area(&part);

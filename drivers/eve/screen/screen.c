@@ -234,7 +234,8 @@ static void add_to_todo(struct eve_screen *screen, bool lossy)
 	for (i = 0; i < scene->count; i++) {
 		const struct eve_bitmap *bitmap = scene->patches[i].bitmap;
 
-		if (bitmap && (lossy ? bitmap->shape.lossy : eve_heap_evicts(&screen->heap, bitmap)))
+		if (bitmap &&
+		    (lossy ? bitmap->shape.lossy : eve_heap_evicts(&screen->heap, bitmap)))
 			spigfx_dirty_add(&screen->todo, &scene->patches[i].rect);
 	}
 }

@@ -117,8 +117,10 @@ static void choose_exact(struct eve_tiles *grid, struct eve_screen *screen)
 
 static bool photo_like(const struct eve_tile *tile)
 {
-	return tile->rich || (tile->shape.form == EVE_INDEXED &&
-			      tile->shape.size - eve_shape_palette(&tile->shape) > 2 * PHOTO_COLORS);
+	const struct eve_shape *shape = &tile->shape;
+
+	return tile->rich || (shape->form == EVE_INDEXED &&
+			      shape->size - eve_shape_palette(shape) > 2 * PHOTO_COLORS);
 }
 
 /* With little RAM free, a photo's tile keeps a roomier form, so that it can be written in place. */

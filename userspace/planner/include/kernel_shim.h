@@ -29,25 +29,27 @@ typedef long long s64;
 #define GOLDEN_RATIO_32		0x61c88647U
 #define GOLDEN_RATIO_64		0x61c8864680b583ebULL
 
-#define EXPORT_SYMBOL_GPL(name)	struct exported
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define FIELD_PREP(mask, value)	(((value) * 1UL << __builtin_ctzl(mask)) & (mask))
 #define DIV_ROUND_UP(n, d)	howmany(n, d)
-#define DIV_ROUND_CLOSEST(n, d)	(((n) + (d) / 2) / (d))
+#define DIV_ROUND_CLOSEST(n, d)	({ __auto_type _e = (d); ((n) + _e / 2) / _e; })
 #define ALIGN(n, to)		roundup(n, to)
 #define round_up(n, to)		roundup(n, to)
-#define round_down(n, to)	((n) / (to) * (to))
+#define round_down(n, to)	({ __auto_type _f = (to); (n) / _f * _f; })
 #define ALIGN_DOWN(n, to)	round_down(n, to)
 #define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); MIN(_a, _b); })
 #define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); MAX(_c, _d); })
 #define min_t(type, a, b)	MIN((type)(a), (type)(b))
 #define max_t(type, a, b)	MAX((type)(a), (type)(b))
-#define min_not_zero(a, b)	((a) && (b) ? MIN(a, b) : (a) | (b))
+#define min_not_zero(a, b) \
+	({ __auto_type _g = (a); __auto_type _h = (b); _g && _h ? MIN(_g, _h) : _g | _h; })
 #define clamp(n, low, high)	MIN(MAX(n, low), high)
-#define swap(a, b)		do { __auto_type _t = (a); (a) = (b); (b) = _t; } while (0)
+#define swap(a, b) \
+	({ __auto_type _p = &(a); __auto_type _q = &(b); \
+	   __auto_type _t = *_p; *_p = *_q; *_q = _t; })
 #define container_of(pointer, type, member) \
 	((type *)((char *)(pointer) - offsetof(type, member)))
 
@@ -57,12 +59,25 @@ typedef long long s64;
 #define fls64(word)		(64 - __builtin_clzll(word))
 #define hash_32(value, bits)	((u32)(value) * GOLDEN_RATIO_32 >> (32 - (bits)))
 #define div_u64(n, d)		((u64)(n) / (u32)(d))
-#define sort(base, count, size, compare, swapper) qsort(base, count, size, compare)
+
+static inline void sort(void *base, size_t count, size_t size,
+			int (*compare)(const void *, const void *), const void *swapper)
+{
+	qsort(base, count, size, compare);
+}
 
 #define BITS_PER_LONG		(8 * sizeof(long))
 #define DECLARE_BITMAP(name, bits) unsigned long name[DIV_ROUND_UP(bits, BITS_PER_LONG)]
-#define test_bit(n, map)	((map)[(n) / BITS_PER_LONG] >> ((n) % BITS_PER_LONG) & 1)
-#define __set_bit(n, map)	((map)[(n) / BITS_PER_LONG] |= BIT((n) % BITS_PER_LONG))
+
+static inline bool test_bit(unsigned int n, const unsigned long *map)
+{
+	return map[n / BITS_PER_LONG] & BIT(n % BITS_PER_LONG);
+}
+
+static inline void __set_bit(unsigned int n, unsigned long *map)
+{
+	map[n / BITS_PER_LONG] |= BIT(n % BITS_PER_LONG);
+}
 
 static inline void bitmap_or(unsigned long *to, const unsigned long *a, const unsigned long *b,
 			     unsigned int bits)
@@ -71,11 +86,10 @@ static inline void bitmap_or(unsigned long *to, const unsigned long *a, const un
 		to[i] = a[i] | b[i];
 }
 
-#define struct_size(pointer, member, count) \
-	(sizeof(*(pointer)) + sizeof(*(pointer)->member) * (count))
+#define struct_size(pointer, member, count) offsetof(__typeof__(*(pointer)), member[count])
 #define GFP_KERNEL		0
-#define kvzalloc(size, flags)	calloc(1, size)
-#define kvcalloc(count, size, flags) calloc(count, size)
+#define kvcalloc(count, size, flags) ((void)(flags), calloc(count, size))
+#define kvzalloc(size, flags)	kvcalloc(1, size, flags)
 #define vzalloc(size)		calloc(1, size)
 #define kvfree			free
 #define vfree			free
@@ -91,7 +105,12 @@ struct drm_rect {
 	int x1, y1, x2, y2;
 };
 
-#define DRM_RECT_INIT(x, y, w, h) ((struct drm_rect){ (x), (y), (x) + (w), (y) + (h) })
+#define DRM_RECT_INIT(x, y, w, h) (*(struct drm_rect[]){ rect_of(x, y, w, h) })
+
+static inline struct drm_rect rect_of(int x, int y, int width, int height)
+{
+	return (struct drm_rect){ x, y, x + width, y + height };
+}
 
 static inline void drm_rect_init(struct drm_rect *r, int x, int y, int width, int height)
 {
