@@ -8,12 +8,13 @@ KERNEL ?= 6.12
 # A target with a "##" comment appears in `make help`.
 
 modules: ## Build the drivers against the kernel headers in KDIR
-	@test -e $(KDIR)/Makefile || { \
+	@test -e "$(KDIR)/Makefile" || { \
 		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	$(if $(word 2,$(CURDIR)),$(error Kbuild cannot work in "$(CURDIR)": the path has a space))
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
 clean: ## Remove what `make modules` built
-	if test -e $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+	if test -e "$(KDIR)/Makefile"; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
 
 modules-arm64: ## Cross-build the drivers for the rig's KERNEL
 	@scripts/setup modules $(KERNEL)
@@ -21,7 +22,7 @@ modules-arm64: ## Cross-build the drivers for the rig's KERNEL
 setup: ## Install and cache what the rig and the tests need
 	@scripts/setup
 
-test: setup ## Run the linters and the tests
+test: ## Run the linters and the tests
 	@scripts/test
 
 lint: ## Run the linters alone

@@ -4,7 +4,7 @@
 # Paths, messages and the cache, for every script. Source it from bash.
 
 TOP=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd -P)
-CACHE=${SPIGFX_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spigfx}
+CACHE=${SPIGFX_CACHE:-${XDG_CACHE_HOME:-${HOME:-$(echo ~)}/.cache}/spigfx}
 [[ $CACHE == /* ]] || CACHE=$PWD/$CACHE
 JOBS=${SPIGFX_JOBS:-$(nproc)}
 PATH=$PATH:/usr/sbin:/sbin
@@ -20,6 +20,10 @@ die() {
 	say "$@"
 	exit "$FAILED"
 }
+
+# Neither make nor Kbuild can work below a path with other characters.
+[[ $CACHE != *[![:alnum:]/._+@-]* ]] ||
+	die "cannot build in '$CACHE': set SPIGFX_CACHE to a path of letters, digits and /._+@-"
 
 # A short name for the text on stdin
 digest() {

@@ -35,6 +35,8 @@ def make_parser() -> argparse.ArgumentParser:
                         help="run the plans in files of this name, and nothing else")
     parser.add_argument("--logs", type=Path, default=ROOT / "out/test", metavar="DIR",
                         help="where each job's output is kept (default: out/test)")
+    parser.add_argument("--build", type=Path, default=ROOT / "build/check", metavar="DIR",
+                        help="where the host tests are built (default: in the cache)")
     parser.add_argument("--root", type=Path, default=ROOT, metavar="DIR",
                         help="the source tree to test (default: this one)")
     return parser
@@ -77,8 +79,9 @@ def run_all(jobs: list[Job], workers: int) -> Tally:
         for count, future in enumerate(as_completed(futures), 1):
             tally, seconds = future.result()
             verdict = "FAIL" if tally.failures else "ok"
+            skipped = f", {tally.skipped} skipped" if tally.skipped else ""
             print(f"[{count}/{len(jobs)}] {verdict:4} {futures[future].name} "
-                  f"({tally}; {seconds:.0f} s)", flush=True)
+                  f"({tally}{skipped}; {seconds:.0f} s)", flush=True)
             total.add(tally)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
@@ -93,12 +96,14 @@ def main() -> int:
     if args.jobs < 1:
         parser.error("--jobs must be at least 1")
     root = args.root.resolve()
-    settings = Settings(root, root / "build/check", args.logs.resolve(), args.plan, args.kernel,
+    settings = Settings(root, args.build.resolve(), args.logs.resolve(), args.plan, args.kernel,
                         [word for setting in args.set for word in ("--set", setting)])
     try:
         jobs = select(find_jobs(settings), args.filters)
     except PlanError as error:
-        parser.exit(2, f"{parser.prog}: {error}\n")
+        print(f"{parser.prog}: {error}", file=sys.stderr, flush=True)
+        print(Tally(failures=[str(error)]))
+        return 2
     if args.list:
         print("\n".join(f"{job.name} ({job.seconds} s)" for job in jobs))
         return 0
@@ -115,5 +120,5 @@ def main() -> int:
 
     for failure in total.failures:
         print(f"\nFAIL {failure}")
-    print(f"\nLogs are in {settings.logs}\n{total}")
+    print(f"\nLogs are in {settings.logs}\n{total.skipped} skipped\n{total}")
     return 1 if total.failures else 0

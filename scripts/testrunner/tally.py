@@ -28,8 +28,7 @@ class Tally:
         self.failures.append("\n    ".join([title, *shown]))
 
     def __str__(self) -> str:
-        skipped = f", {self.skipped} skipped" if self.skipped else ""
-        return f"{self.passed} passed, {len(self.failures)} failed{skipped}"
+        return f"{self.passed} passed, {len(self.failures)} failed"
 
 
 def count_program(name: str, lines: list[str], status: int | None) -> Tally:

@@ -36,7 +36,7 @@ verdict() {
 	printf 'line 1 %s\n' "$2" >"$tests/mock/plan"
 	"$runner" --root "$scratch" --logs "$scratch/logs" mock >"$scratch/out" 2>&1
 	status=$?
-	tap_equal "$1" "$(tail -n 1 "$scratch/out" | sed 's/.*plan:/plan:/') ($status)" "$3"
+	tap_equal "$1" "$(tail -n 1 "$scratch/out") ($status)" "$3"
 }
 
 good="say 'ok 1\\n1..1' 0"
@@ -44,7 +44,8 @@ verdict "results of several programs add up" "-- $good ; $good" "2 passed, 0 fai
 verdict "a failed result fails" "-- say 'ok\\nnot ok\\n1..2' 1 ; $good" "2 passed, 1 failed (1)"
 verdict "a failed result fails at status 0" "-- say 'not ok\\n1..1' 0" "0 passed, 1 failed (1)"
 verdict "skips are counted apart" "-- say '1..0 # SKIP no' 4 ; say 'ok # SKIP no\\n1..1' 0" \
-	"0 passed, 0 failed, 2 skipped (0)"
+	"0 passed, 0 failed (0)"
+tap_check "and on a line of their own" grep -qx '2 skipped' "$scratch/out"
 verdict "a silent program fails" "-- say '' 0" "0 passed, 1 failed (1)"
 verdict "an empty plan fails" "-- say 1..0 0" "0 passed, 1 failed (1)"
 verdict "too few results fail" "-- say '1..2\\nok' 0" "1 passed, 1 failed (1)"
@@ -54,8 +55,17 @@ verdict "a missing program fails" "-- absent" "0 passed, 1 failed (1)"
 verdict "the rig's own complaint fails" "--warns -- $good" "1 passed, 1 failed (1)"
 verdict "a boot that runs nothing fails" "--dies -- $good" "0 passed, 1 failed (1)"
 verdict "a line can run on the host" "host -- $good" "1 passed, 0 failed (0)"
-verdict "a bad line is refused" "$good" "plan:1: expected NAME SECONDS [OPTION...] -- TEST... (2)"
+verdict "a bad line is refused" "$good" "0 passed, 1 failed (2)"
+tap_check "with its place and the reason" grep -q 'plan:1: expected NAME SECONDS' "$scratch/out"
 export SELFTEST_TIMEOUT=0.2
 verdict "a hang fails" "-- hang" "1 passed, 1 failed (1)"
+
+# A machine that has none of the packages, and cannot get them
+mkdir "$scratch/bin"
+for program in dpkg-query apt-get sudo; do
+	ln -s /bin/false "$scratch/bin/$program"
+done
+PATH=$scratch/bin:$PATH "$area/../../../.ci/run" >"$scratch/out" 2>&1
+tap_equal "a failed set-up is counted" "$? $(tail -n 1 "$scratch/out")" "1 0 passed, 1 failed"
 
 tap_done
