@@ -104,16 +104,18 @@ static inline struct drm_gem_object *drm_gem_shmem_prime_import_no_map(struct dr
 
 #undef DRM_GEM_SHMEM_DRIVER_OPS
 #define DRM_GEM_SHMEM_DRIVER_OPS \
-	.prime_handle_to_fd = drm_gem_prime_handle_to_fd, \
-	.prime_fd_to_handle = drm_gem_prime_fd_to_handle, \
 	.gem_prime_import = drm_gem_shmem_prime_import_no_map, \
-	SPIGFX_PRIME_MMAP \
+	SPIGFX_PRIME_OPS \
 	.dumb_create = drm_gem_shmem_dumb_create
 
+/* These three became the defaults together. */
 #ifdef SPIGFX_HAVE_GEM_PRIME_MMAP
-#define SPIGFX_PRIME_MMAP	.gem_prime_mmap = drm_gem_prime_mmap,
+#define SPIGFX_PRIME_OPS \
+	.prime_handle_to_fd = drm_gem_prime_handle_to_fd, \
+	.prime_fd_to_handle = drm_gem_prime_fd_to_handle, \
+	.gem_prime_mmap = drm_gem_prime_mmap,
 #else
-#define SPIGFX_PRIME_MMAP
+#define SPIGFX_PRIME_OPS
 #endif
 #endif
 
