@@ -1,0 +1,143 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# Usage: builds.sh BUILD...
+# Build the drivers with W=1, where any warning is a failure. A BUILD is one of
+#   6.1, 6.12, latest   `make` and `make install-modules` on that arm64 kernel's headers
+#   armhf, amd64        the same on Debian's 6.12 headers for that architecture
+#   without-OPTION      as modules inside the 6.12 tree, with CONFIG_OPTION off
+#   built-in            linked into a kernel that has none of the options
+
+# The builds are called through check().
+# shellcheck disable=SC2317
+
+# shellcheck source=userspace/selftests/packaging/host/common.sh
+. "$(dirname "$0")/common.sh"
+
+REQUIRED=(OF SPI DRM INPUT)
+DRIVERS=(DRM_SPIGFX_EVE DRM_SPIGFX_LT7381)
+OPTIONAL=(SOUND SND MTD GPIOLIB FB DRM_FBDEV_EMULATION PM SUSPEND I2C PWM DEBUG_FS COMMON_CLK
+	REGULATOR)
+QUICK=(-s -j"$JOBS" W=1 KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES=)
+
+# on_headers KDIR RELEASE ARGUMENT...
+on_headers() {
+	local tree=$scratch/tree stage=$scratch/stage name
+	local make=(make -C "$tree" "${QUICK[@]}" KDIR="$1" "${@:3}")
+
+	rm -rf "$tree" "$stage"
+	copy_checkout "$tree"
+	silent "${make[@]}"
+	"${make[@]}" install-modules DESTDIR="$stage"
+	for name in spigfx spigfx-eve spigfx-lt7381; do
+		modinfo -F vermagic "$stage/lib/modules/$2/updates/$name.ko" | grep -F "$2 "
+	done
+	"${make[@]}" uninstall DESTDIR="$stage"
+	silent find "$stage" ! -type d
+}
+
+on_arm64() {
+	need_kernel "$1"
+	PATH=$KERNEL/tools:$PATH on_headers "$KERNEL/build/" "$RELEASE" ARCH=arm64 \
+		CROSS_COMPILE="$CROSS"
+}
+
+# unpack_headers FOLDER ARCHITECTURE VERSION FLAVOUR
+unpack_headers() {
+	unpack_packages "$1" bookworm "$2" "linux-headers-$3-"{"$4",common}
+	unpack_packages "$1" bookworm "$(dpkg --print-architecture)" "linux-kbuild-$3"
+	sed -i "s| /usr/src/| $1/usr/src/|" "$1/usr/src/linux-headers-$3-$4/Makefile"
+}
+
+# on_other ARCHITECTURE FLAVOUR ARCH TRIPLET
+on_other() {
+	local version folder
+
+	[[ $1 == "$(dpkg --print-architecture)" ]] || install_on_host "gcc-${4//_/-}"
+	need_kernel 6.12
+	version=${RELEASE%-arm64}
+	folder=$CACHE/kernel/headers-$version-$2
+	cached "$folder" unpack_headers "$1" "$version" "$2"
+	on_headers "$folder/usr/src/linux-headers-$version-$2" "$version-$2" ARCH="$3" \
+		CROSS_COMPILE="$4-"
+}
+
+# The steps of Documentation/packaging.rst, on a copy that shares the cached source's files
+add_to_tree() {
+	local drm=$1/drivers/gpu/drm
+
+	need_kernel_source
+	cp -al "$KERNEL_SOURCE" "$1"
+	mirror_sources "$scratch/sources"
+	cp -r "$scratch/sources/drivers" "$drm/spigfx"
+	rm -r "$drm/spigfx/sim"
+	sed -i '/tiny\/Kconfig/a source "drivers/gpu/drm/spigfx/Kconfig"' "$drm/Kconfig"
+	# shellcheck disable=SC2016
+	sed -i '$a obj-$(CONFIG_DRM_SPIGFX) += spigfx/' "$drm/Makefile"
+}
+
+# configure SETTING...: each must come out as it is given, such as SPI=y or MTD=n
+configure() {
+	local setting
+
+	[[ -d $linux/source ]] || add_to_tree "$linux/source"
+	printf 'CONFIG_%s\n' "$@" >"$linux/wanted"
+	"${in_tree[@]}" KCONFIG_ALLCONFIG="$linux/wanted" allnoconfig
+	for setting; do
+		if [[ $setting == *=n ]]; then
+			silent sed -n "/^CONFIG_${setting%n}/p" "$linux/build/.config"
+		else
+			grep -x "CONFIG_$setting" "$linux/build/.config" || die "no $setting"
+		fi
+	done
+}
+
+without() {
+	local option settings=(MODULES=y "${REQUIRED[@]/%/=y}" "${DRIVERS[@]/%/=m}") off=" $1 "
+
+	case $1 in
+	SND) off+="SOUND " ;;
+	FB) off+="DRM_FBDEV_EMULATION " ;;
+	PM) off+="SUSPEND " ;;
+	esac
+	for option in "${OPTIONAL[@]}"; do
+		settings+=("$option=$([[ $off == *" $option "* ]] && echo n || echo y)")
+	done
+	configure "${settings[@]}"
+	"${in_tree[@]}" modules_prepare
+	silent "${in_tree[@]}" W=1 drivers/gpu/drm/spigfx/
+	ls "$linux"/build/drivers/gpu/drm/spigfx/{core/spigfx,eve/spigfx-eve,lt7381/spigfx-lt7381}.o
+}
+
+built_in() {
+	# Every arm64 kernel has the clock framework.
+	local optional=("${OPTIONAL[@]/COMMON_CLK/MODULES}")
+
+	configure "${REQUIRED[@]/%/=y}" "${DRIVERS[@]/%/=y}" "${optional[@]/%/=n}"
+	"${in_tree[@]}" prepare
+	silent "${in_tree[@]}" W=1 drivers/gpu/drm/spigfx/
+	"${in_tree[@]}" vmlinux
+	grep -a -q bridgetek,bt815 "$linux/build/vmlinux"
+	grep -a -q levetop,lt7381 "$linux/build/vmlinux"
+}
+
+need_host rig
+# Hard links need the cache's file system.
+mkdir -p "$BUILD"
+linux=$(mktemp -d "$BUILD/linux.XXXXXX")
+trap 'rm -rf "$scratch" "$linux"' EXIT
+in_tree=(make -s -j"$JOBS" -C "$linux/source" O="$linux/build" ARCH=arm64 CROSS_COMPILE="$CROSS")
+
+for build; do
+	case $build in
+	6.1 | 6.12 | latest) check "the drivers build and install for $build" on_arm64 "$build" ;;
+	armhf) check "the drivers build and install for armhf" \
+		on_other armhf armmp arm arm-linux-gnueabihf ;;
+	amd64) check "the drivers build and install for amd64" \
+		on_other amd64 amd64 x86 x86_64-linux-gnu ;;
+	without-*) check "the drivers build in a kernel tree ${build/-/ }" without "${build#*-}" ;;
+	built-in) check "the drivers link into a kernel that has no optional subsystem" built_in ;;
+	*) die "unknown build '$build'" ;;
+	esac
+done
+tap_done
