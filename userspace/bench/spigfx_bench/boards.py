@@ -54,6 +54,8 @@ def baseline_options(size: Size, scratch: Path) -> list[str]:
         *(word for module in baseline_modules() for word in ("--module", str(module))),
         # Its buffers are contiguous, and the player makes one for every frame.
         *set_keys("chip=dbi", "append=cma=640M", "memory=2048", "preload=panel-mipi-dbi"),
+        # It may send straight from such a buffer, which is mapped outside the linear range.
+        *set_keys("dma-check=0"),
     ]
 
 

@@ -12,7 +12,7 @@ from .traces import Size, split_name
 PLAY_COLUMNS = [
     ("fps", "fps", 1), ("bus_ms", "bus ms", 2), ("cpu_ms", "driver ms", 2),
     ("system_ms", "system ms", 2), ("latency_ms", "to panel ms", 1), ("torn_frames", "torn", 0),
-    ("missing_frames", "inexact", 0), ("late_lines", "late lines", 0),
+    ("missing_frames", "missed", 0), ("late_lines", "late lines", 0),
 ]
 SCROLL_COLUMNS = [
     ("cat_ms", "cat ms", 0), ("shown_ms", "on panel ms", 0), ("updates_per_s", "updates/s", 1),
