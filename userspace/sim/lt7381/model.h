@@ -21,6 +21,7 @@
 #define RAM_SIZE	(UINT32_C(4) << 20)
 #define RAM_ROW_SIZE	512
 #define RAM_ROWS	(RAM_SIZE / RAM_ROW_SIZE)
+#define FIFO_SIZE	64
 #define MAX_PANEL_SIZE	2048
 #define PIP_REGS	(GTCCR - PWDULX)
 #define GPIO_PORTS	4
@@ -106,7 +107,8 @@ struct lt_port {
 	uint8_t pixel[3];
 	uint32_t pixel_bytes;		/* gathered in @pixel, or read of the current one */
 	uint64_t drained;		/* when the write FIFO will be empty */
-	uint64_t byte_ns;		/* what each byte in it takes */
+	uint64_t leaves[FIFO_SIZE];	/* when each of the latest bytes leaves it */
+	uint32_t accepted;		/* bytes so far, which index @leaves */
 	uint32_t table_index;		/* into the gamma table or cursor pattern */
 
 	/* The canvas and active window, valid while @checked. */

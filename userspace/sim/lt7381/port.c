@@ -24,21 +24,21 @@ static bool linear(const struct lt7381 *lt)
 static bool fifo_full(const struct lt7381 *lt)
 {
 	uint32_t depth = lt->engine.busy ? lt->engine.dt.depth : lt->port.canvas.depth;
-	uint32_t size = depth == 3 ? 48 : 64;
+	uint32_t size = depth == 3 ? 48 : FIFO_SIZE;
 
-	return lt->port.drained > lt->now + (size - 1) * lt->port.byte_ns;
+	return lt->port.leaves[(lt->port.accepted - size) % FIFO_SIZE] > lt->now;
 }
 
 static bool fifo_accept(struct lt7381 *lt, uint64_t byte_ns)
 {
 	struct lt_port *port = &lt->port;
 
-	port->byte_ns = byte_ns;
 	if (fifo_full(lt)) {
 		lt_violation(lt, "the write FIFO overflowed; pace this stream by status.6");
 		return false;
 	}
 	port->drained = (port->drained > lt->now ? port->drained : lt->now) + byte_ns;
+	port->leaves[port->accepted++ % FIFO_SIZE] = port->drained;
 	return true;
 }
 

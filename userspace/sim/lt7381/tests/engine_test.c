@@ -199,6 +199,19 @@ TEST(expansion_must_be_paced)
 	bench_end();
 }
 
+TEST(the_fifo_holds_64_bytes_however_few_pixels_each_makes)
+{
+	static const uint8_t bits[64];
+
+	prepare_expansion();
+	bench.hz = 50000000;
+	start_engine(0x78, 57, 8);
+	select_reg(0x04);
+	send(bits, sizeof(bits));
+	CHECK_CLEAN();
+	bench_end();
+}
+
 TEST(key_colour_pattern_and_blend)
 {
 	bench_boot("");
