@@ -9,11 +9,11 @@ CFLAGS ?= -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 SOURCES := $(wildcard *.c ../*.c ../../common/*.c ../../common/tests/*.c)
 HEADERS := $(wildcard *.h ../*.h ../../*.h ../../common/*.h ../../common/tests/*.h)
 
-check: $(O)/$(MODEL)-tests
+run-tests: $(O)/$(MODEL)-tests
 	$<
 
 $(O)/$(MODEL)-tests: $(SOURCES) $(HEADERS)
 	mkdir -p $(O)
 	$(CC) -std=gnu11 -Wall -Wextra -Werror $(CFLAGS) -o $@ $(SOURCES) $(LDLIBS)
 
-.PHONY: check
+.PHONY: check run-tests

@@ -3,4 +3,7 @@
 
 MODEL := eve
 LDLIBS := -lz -lm
+
+check: run-tests
+
 include ../../common/tests/check.mk
