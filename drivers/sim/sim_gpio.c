@@ -4,6 +4,7 @@
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
 
+#include "../core/spigfx_compat.h"
 #include "sim.h"
 
 static u32 sim_gpio_pending(const struct sim_gpio *gpio)
@@ -133,10 +134,7 @@ static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int line, 
 	return sim_gpio_drive(chip, line, true, level);
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
-{
-	sim_gpio_direction_output(chip, line, level);
-}
+SPIGFX_DEFINE_GPIO_SET(sim_gpio_direction_output)
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
@@ -180,9 +178,7 @@ int sim_gpio_register(struct sim *sim)
 	chip->direction_input = sim_gpio_direction_input;
 	chip->direction_output = sim_gpio_direction_output;
 	chip->get = sim_gpio_get;
-	/* In newer kernels it returns an error code. */
-	chip->set = _Generic(chip->set, typeof(&sim_gpio_set) : sim_gpio_set,
-			     default : sim_gpio_direction_output);
+	chip->set = SPIGFX_GPIO_SET(sim_gpio_direction_output);
 
 	gpio_irq_chip_set_chip(&chip->irq, &sim_irq_chip);
 	chip->irq.handler = handle_bad_irq;

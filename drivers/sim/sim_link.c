@@ -7,6 +7,7 @@
 #include <linux/stringify.h>
 #include <linux/vmalloc.h>
 
+#include "../core/spigfx_compat.h"
 #include "sim.h"
 
 #define SEMIHOST_OPEN		0x01
@@ -128,12 +129,7 @@ int sim_link_init(struct sim *sim)
 
 	spin_lock_init(&link->lock);
 	link->next_event = U64_MAX;
-#ifdef SIM_HAVE_HRTIMER_SETUP
 	hrtimer_setup(&link->timer, sim_link_poll, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-#else
-	hrtimer_init(&link->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	link->timer.function = sim_link_poll;
-#endif
 
 	link->out = vmalloc(sizeof(*link->out));
 	link->in = vmalloc(sizeof(*link->in));

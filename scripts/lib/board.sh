@@ -46,7 +46,8 @@ apply_panel_keys() {
 	for setting; do
 		key=${setting%%=*} value=${setting#*=}
 		case $key in
-		spi-hz | tree-crystal) check_key "$key" "$value" '0|[1-9][0-9]{0,8}' "in Hz" ;;
+		spi-hz) check_key "$key" "$value" '[1-9][0-9]{3,8}' "in Hz, from 1000" ;;
+		tree-crystal) check_key "$key" "$value" '0|[1-9][0-9]{0,8}' "in Hz" ;;
 		lanes) check_key "$key" "$value" '1|2|4' "1, 2 or 4" ;;
 		rotation) check_key "$key" "$value" '0|90|180|270' "0, 90, 180 or 270" ;;
 		irq) check_key "$key" "$value" '0|1|cut' "0, 1 or cut" ;;

@@ -4,7 +4,8 @@
 # Paths, messages and the cache, for every script. Source it from bash.
 
 TOP=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd -P)
-CACHE=${SPIGFX_CACHE:-${XDG_CACHE_HOME:-${HOME:-$(echo ~)}/.cache}/spigfx}
+CACHE=~/.cache
+CACHE=${SPIGFX_CACHE:-${XDG_CACHE_HOME:-$CACHE}/spigfx}
 [[ $CACHE == /* ]] || CACHE=$PWD/$CACHE
 JOBS=${SPIGFX_JOBS:-$(nproc)}
 PATH=$PATH:/usr/sbin:/sbin
@@ -22,7 +23,11 @@ die() {
 }
 
 # Neither make nor Kbuild can work below a path with other characters.
-[[ $CACHE != *[![:alnum:]/._+@-]* ]] ||
+is_plain_path() {
+	[[ $1 != *[![:alnum:]/._+@-]* ]]
+}
+
+is_plain_path "$CACHE" ||
 	die "cannot build in '$CACHE': set SPIGFX_CACHE to a path of letters, digits and /._+@-"
 
 # A short name for the text on stdin

@@ -8,7 +8,7 @@ cd /tmp
 
 # wait_for WHAT COMMAND...
 wait_for() {
-	what=$1 tries=600
+	what=$1 tries=200
 	shift
 	until "$@"; do
 		tries=$((tries - 1))
@@ -68,9 +68,7 @@ write_files() {
 }
 
 start_weston() {
-	seatd >log 2>&1 &
-	wait_for seatd test -S /run/seatd.sock
-	weston --backend=drm-backend.so --use-pixman --config=/tmp/weston.ini >>log 2>&1 &
+	weston --backend=drm-backend.so --use-pixman --tty=1 --config=/tmp/weston.ini >log 2>&1 &
 	wait_for Weston grep -q 'launching.*desktop-shell' log
 	sim frames --clear
 	wait_for "the desktop" has_settled

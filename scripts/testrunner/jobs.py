@@ -72,7 +72,7 @@ def host_jobs(settings: Settings) -> Iterator[Job]:
             command = ["make", "-s", "--no-print-directory", "-C", str(makefile.parent), "check",
                        f"O={settings.build / name}"]
             yield Job(name, HOST_SECONDS, "tap", command, settings.root, settings.logs / name)
-    yield Job("lint", LINT_SECONDS, "status", [str(settings.root / "scripts/lint")],
+    yield Job("lint", LINT_SECONDS, "tap", [str(settings.root / "scripts/lint")],
               settings.root, settings.logs / "lint")
 
 

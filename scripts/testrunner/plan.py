@@ -28,7 +28,8 @@ class Line:
 
 def logical_lines(text: str) -> Iterator[tuple[int, str]]:
     """Join each indented line to the one before it, and drop comments."""
-    start, parts = 0, []
+    start = 0
+    parts: list[str] = []
     for number, line in enumerate(text.splitlines(), 1):
         if not line.strip() or line.lstrip().startswith("#"):
             continue

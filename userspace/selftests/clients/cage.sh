@@ -7,7 +7,10 @@
 . "$(dirname "$0")/support/clients.sh"
 need cage seatd wayland-canvas
 
-start_seat
+export SEATD_SOCK=/run/seatd.sock LIBSEAT_BACKEND=seatd
+start seatd
+wait_for "$START_SECONDS" test -S "$SEATD_SOCK"
+
 WLR_DRM_DEVICES=$(panel find card)
 export WLR_DRM_DEVICES WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1
 start cage -- wayland-canvas

@@ -5,7 +5,7 @@
 
 # shellcheck source=userspace/selftests/clients/support/clients.sh
 . "$(dirname "$0")/support/clients.sh"
-need weston weston-terminal seatd wayland-canvas
+need weston weston-terminal wayland-canvas
 
 export WAYLAND_DISPLAY=wayland-selftest
 
@@ -18,8 +18,7 @@ shows_terminal() {
 	has_colour 00ff00 && [ "$(cut -d' ' -f1 "$scratch/box")" -gt 500 ]
 }
 
-start_seat
-start weston --backend=drm-backend.so --use-pixman --socket="$WAYLAND_DISPLAY" \
+start weston --backend=drm-backend.so --use-pixman --tty=1 --socket="$WAYLAND_DISPLAY" \
 	--drm-device="$(basename "$(panel find card)")" --config="$area/data/weston.ini"
 tap_check "Weston shows its desktop" soon "$START_SECONDS" shows_desktop || give_up
 

@@ -7,8 +7,8 @@
 . "$(dirname "$0")/../lib/lib.sh"
 sim_require
 
-START_SECONDS=120
-REPLY_SECONDS=20
+START_SECONDS=40
+REPLY_SECONDS=10
 log=$scratch/log
 size=$(panel size) || tap_bail "no panel"
 width=${size% *}
@@ -113,12 +113,6 @@ check_pointer() {
 	point_at $((width - 10)) $((height - 6))
 	tap_check "the pointer moves, and is cut off at the corner" \
 		soon "$REPLY_SECONDS" fills ff00ff $((width - 10)) $((height - 6)) 10 6
-}
-
-start_seat() {
-	export SEATD_SOCK=/run/seatd.sock LIBSEAT_BACKEND=seatd
-	start seatd
-	wait_for "$START_SECONDS" test -S "$SEATD_SOCK"
 }
 
 # With wayland-canvas started on a compositor.
