@@ -27,7 +27,8 @@ cat >"$scratch/square.xbm" <<END
 #define square_height 16
 #define square_x_hot 0
 #define square_y_hot 0
-static unsigned char square_bits[] = { $(yes 0xff | head -n 32 | paste -sd,) };
+static unsigned char square_bits[] = {
+$(yes 0xff | head -n 32 | paste -sd,) };
 END
 
 pointer_is_at() {
