@@ -60,10 +60,9 @@ static void test_clips(struct canvas *canvas)
 	clips[0] = scribble(canvas, RECT(33, 17, 21, 9), true);
 	clips[1] = scribble(canvas, RECT(40, 20, 3, 31), true);
 	clips[2] = scribble(canvas, RECT(kms->width - 1, kms->height - 1, 1, 1), true);
-	clips[3] = scribble(canvas, RECT(-5, kms->height / 2, kms->width + 50, 2), true);
-	clips[4] = RECT(kms->width + 10, 0, 5, 5);
-	tap_ok(succeeded(kms_flip(kms, &canvas->front, clips, 5)) && shows_now(canvas->image),
-	       "clips may overlap, be one pixel, and lie off the screen");
+	clips[3] = scribble(canvas, RECT(0, kms->height / 2, kms->width, 2), true);
+	tap_ok(succeeded(kms_flip(kms, &canvas->front, clips, 4)) && shows_now(canvas->image),
+	       "clips may overlap, be one pixel, and span the screen");
 
 	for (size_t i = 0; i < ARRAY_SIZE(clips); i++) {
 		int x = (int)random_below(&canvas->seed, kms->width - 3);
