@@ -15,6 +15,7 @@ spigfx-eve-y := \
 	eve_irq.o \
 	eve_output.o \
 	eve_power.o \
+	eve_property.o \
 	eve_regs.o \
 	eve_selftest.o \
 	eve_sensor.o \

@@ -299,6 +299,9 @@ int eve_resume(struct spigfx_device *sg);
 void eve_power_get(struct eve *eve);
 void eve_power_put(struct eve *eve);
 
+/* eve_property.c */
+int eve_property_read(struct eve *eve, const char *name, u32 least, u32 most, u32 *value);
+
 /* eve_selftest.c */
 void eve_selftest(struct spigfx_device *sg, struct seq_file *out);
 
@@ -322,6 +325,7 @@ int eve_timing_init(struct eve *eve);
 
 /* eve_touch.c */
 extern const struct attribute_group eve_touch_attribute_group;
+int eve_touch_init(struct eve *eve);
 int eve_touch_register(struct eve *eve);
 void eve_touch_kick(struct eve *eve);
 u32 eve_touch_interrupt(const struct eve *eve);

@@ -46,12 +46,12 @@ static const struct backlight_ops eve_backlight_ops = {
 int eve_backlight_init(struct eve *eve)
 {
 	u32 hz = EVE_PWM_MIN_HZ;
+	int ret;
 
-	device_property_read_u32(eve->dev, "bridgetek,backlight-frequency-hz", &hz);
-	if (hz < EVE_PWM_MIN_HZ || hz > EVE_PWM_MAX_HZ)
-		return dev_err_probe(eve->dev, -EINVAL,
-				     "bridgetek,backlight-frequency-hz is %u, but must be %u to %u\n",
-				     hz, EVE_PWM_MIN_HZ, EVE_PWM_MAX_HZ);
+	ret = eve_property_read(eve, "bridgetek,backlight-frequency-hz", EVE_PWM_MIN_HZ,
+				EVE_PWM_MAX_HZ, &hz);
+	if (ret)
+		return ret;
 
 	eve->backlight.level = EVE_PWM_MAX_DUTY;
 	eve->backlight.inverted = device_property_read_bool(eve->dev,

@@ -118,6 +118,7 @@ static int eve_probe(struct spi_device *spi)
 		eve_backlight_init,
 		eve_sound_init,
 		eve_sensor_init,
+		eve_touch_init,
 		eve_irq_init,
 		/* Bring up the chip. */
 		eve_first_start,

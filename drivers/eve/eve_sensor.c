@@ -96,6 +96,7 @@ static int eve_sensor_parse(struct eve *eve)
 	const char *property = "bridgetek,touch-controller", *name;
 	struct eve_touch *touch = &eve->touch;
 	bool capacitive = eve->chip->capacitive;
+	int ret;
 
 	if (device_property_read_string(eve->dev, property, &name))
 		touch->sensor = capacitive ? EVE_SENSOR_FOCALTECH : EVE_SENSOR_FILM;
@@ -112,11 +113,10 @@ static int eve_sensor_parse(struct eve *eve)
 				     capacitive && eve->family->goodix ? "goodix, " : "");
 
 	touch->threshold = EVE_DEFAULT_THRESHOLD;
-	device_property_read_u32(eve->dev, "bridgetek,touch-threshold", &touch->threshold);
-	if (!touch->threshold || touch->threshold >= EVE_TOUCH_RZ_NONE)
-		return dev_err_probe(eve->dev, -EINVAL,
-				     "bridgetek,touch-threshold is %u, but must be 1 to %u\n",
-				     touch->threshold, EVE_TOUCH_RZ_NONE - 1);
+	ret = eve_property_read(eve, "bridgetek,touch-threshold", 1, EVE_TOUCH_RZ_NONE - 1,
+				&touch->threshold);
+	if (ret)
+		return ret;
 
 	if (capacitive && touch->sensor && eve->family->goodix == EVE_GOODIX_FIRMWARE)
 		return eve_firmware_request(eve);

@@ -64,9 +64,6 @@ static int eve_check_timing(struct eve *eve, const struct eve_axis *h, const str
 				     v->sync, EVE_MAX_VSYNC);
 	if (flags & DISPLAY_FLAGS_DE_LOW)
 		return dev_err_probe(eve->dev, -EINVAL, "panel-timing: de-active must be 1\n");
-	if (flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN | DISPLAY_FLAGS_DOUBLECLK))
-		return dev_err_probe(eve->dev, -EINVAL,
-				     "panel-timing: interlaced, doublescan and doubleclk are not possible\n");
 
 	return 0;
 }
@@ -201,12 +198,11 @@ static u32 eve_outbits(const struct eve *eve)
 static int eve_keep_pins(struct eve *eve)
 {
 	u32 swizzle = 0;
+	int ret;
 
-	device_property_read_u32(eve->dev, "bridgetek,swizzle", &swizzle);
-	if (swizzle > EVE_SWIZZLE_MAX)
-		return dev_err_probe(eve->dev, -EINVAL,
-				     "bridgetek,swizzle is %u, but must be at most %u\n",
-				     swizzle, EVE_SWIZZLE_MAX);
+	ret = eve_property_read(eve, "bridgetek,swizzle", 0, EVE_SWIZZLE_MAX, &swizzle);
+	if (ret)
+		return ret;
 
 	eve_keep(eve, EVE_REG_SWIZZLE, swizzle);
 	eve_keep(eve, EVE_REG_CSPREAD, device_property_read_bool(eve->dev, "bridgetek,cspread"));

@@ -242,14 +242,15 @@ static int eve_touch_scale(struct eve *eve, char axis, u32 pixels, s32 *gain, s3
 {
 	u32 first = 0, size = eve_touch_is_multi(eve) ? pixels : EVE_TOUCH_RAW_RANGE;
 	bool x = axis == 'x';
+	int ret;
 
-	device_property_read_u32(eve->dev, x ? "touchscreen-min-x" : "touchscreen-min-y", &first);
-	device_property_read_u32(eve->dev, x ? "touchscreen-size-x" : "touchscreen-size-y", &size);
-	if (size > EVE_CTOUCH_NONE || first >= size ||
-	    (u64)first * pixels >= (u64)(size - first) * S16_MAX)
-		return dev_err_probe(eve->dev, -EINVAL,
-				     "touchscreen-size-%c is %u, but must be at most %u and well above touchscreen-min-%c\n",
-				     axis, size, EVE_CTOUCH_NONE, axis);
+	/* The offset must fit in the matrix. */
+	ret = eve_property_read(eve, x ? "touchscreen-size-x" : "touchscreen-size-y", 1,
+				EVE_CTOUCH_NONE, &size) ?:
+	      eve_property_read(eve, x ? "touchscreen-min-x" : "touchscreen-min-y", 0,
+				size - DIV_ROUND_UP(size * pixels, S16_MAX / 2), &first);
+	if (ret)
+		return ret;
 
 	*gain = DIV_ROUND_UP(pixels << EVE_MATRIX_SHIFT, size - first);
 	*offset = -(s32)first * *gain;
@@ -312,7 +313,7 @@ static int eve_touch_init_axes(struct eve *eve, struct input_dev *input)
 				   INPUT_MT_DIRECT | INPUT_MT_DROP_UNUSED | INPUT_MT_TRACK);
 }
 
-int eve_touch_register(struct eve *eve)
+int eve_touch_init(struct eve *eve)
 {
 	struct input_dev *input;
 	int ret;
@@ -338,5 +339,10 @@ int eve_touch_register(struct eve *eve)
 	eve_ticker_init(&eve->touch.ticker, eve_touch_work);
 	eve->touch.input = input;
 
-	return input_register_device(input);
+	return 0;
+}
+
+int eve_touch_register(struct eve *eve)
+{
+	return eve->touch.input ? input_register_device(eve->touch.input) : 0;
 }
