@@ -22,6 +22,12 @@ static int eve_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *mask, u
 	return 0;
 }
 
+/* Not every kernel applies the mask to a chip without this callback. */
+static int eve_gpio_request(struct gpio_chip *gc, unsigned int pin)
+{
+	return 0;
+}
+
 static struct eve *eve_gpio_begin(struct gpio_chip *gc)
 {
 	struct eve *eve = gpiochip_get_data(gc);
@@ -117,6 +123,7 @@ int eve_gpio_register(struct eve *eve)
 	gc->ngpio = eve->chip->gpios;
 	gc->can_sleep = true;
 	gc->init_valid_mask = eve_gpio_init_valid_mask;
+	gc->request = eve_gpio_request;
 	gc->get_direction = eve_gpio_get_direction;
 	gc->direction_input = eve_gpio_direction_input;
 	gc->direction_output = eve_gpio_direction_output;

@@ -51,7 +51,7 @@ static int eve_firmware_request(struct eve *eve)
 	    touch->sensor != EVE_SENSOR_GOODIX)
 		return 0;
 
-	ret = request_firmware(&firmware, name, eve->dev);
+	ret = firmware_request_nowarn(&firmware, name, eve->dev);
 	if (ret) {
 		dev_warn(eve->dev, "no touch without the firmware file %s (%pe)\n", name,
 			 ERR_PTR(ret));
