@@ -13,11 +13,29 @@ as_root() {
 	fi
 }
 
+# retry COMMAND...: apt repeats a fetch for a few seconds, but a mirror can be away for longer
+retry() {
+	local pause
+
+	for pause in 5 20 60; do
+		"$@" && return
+		say "trying again in $pause s"
+		sleep "$pause"
+	done
+	"$@"
+}
+
+try_install() {
+	local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600
+		-o Acquire::Retries=3)
+
+	as_root "${apt[@]}" update || say "some package lists are not up to date"
+	as_root "${apt[@]}" install -y --no-install-recommends "$@"
+}
+
 # install_on_host PACKAGE...: install those that are missing
 install_on_host() {
 	local installed package missing=()
-	local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600
-		-o Acquire::Retries=3)
 
 	command -v dpkg-query >/dev/null || die "the rig needs Debian 12"
 	installed=$(dpkg-query -W -f '${db:Status-Abbrev}${Package} ' "$@" 2>/dev/null || true)
@@ -28,8 +46,7 @@ install_on_host() {
 	((${#missing[@]})) || return 0
 
 	say "installing ${missing[*]}"
-	as_root "${apt[@]}" update >&2 || say "some package lists are not up to date"
-	as_root "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+	retry try_install "${missing[@]}" >&2 </dev/null || die "cannot install the host's packages"
 }
 
 # mirror SUITE: where the host gets that suite from, if it does
@@ -54,10 +71,26 @@ debian_sources() {
 	[[ $1 == bookworm ]] || echo "deb $options $main $1-backports main"
 }
 
+# try_apt FOLDER COMMAND...: with the apt whose state is there
+try_apt() {
+	local -x APT_CONFIG=$1/apt.conf
+
+	# Mirrors drop superseded packages, so old lists lead nowhere.
+	if [[ -z $(find "$1" -maxdepth 1 -name updated -mmin -360) ]]; then
+		say "reading Debian's package lists for ${1##*/}"
+		quietly apt-get update --error-on=any || return
+		touch "$1/updated"
+	fi
+	"${@:2}" && return
+	rm "$1/updated"
+	return "$FAILED"
+}
+
 # with_apt RELEASE ARCH COMMAND...
 #
 # Run an apt command on a private, empty system of that release and architecture.
-# It needs no privileges, and the host's proxy settings apply.
+# It needs no privileges, and the host's proxy settings apply. A command that
+# fails is run again, so it must print nothing until it has what it needs.
 with_apt() (
 	local state=$CACHE/apt/$1-$2
 
@@ -85,16 +118,9 @@ with_apt() (
 			Dir::Etc::SourceParts "$state/empty";
 		END
 	} >"$state/apt.conf"
+	debian_sources "$1" >"$state/sources.list"
 
-	# Mirrors drop superseded packages, so old lists lead nowhere.
-	if [[ -z $(find "$state" -maxdepth 1 -name updated -mmin -360) ]]; then
-		say "reading Debian's package lists for $1 $2"
-		debian_sources "$1" >"$state/sources.list"
-		APT_CONFIG=$state/apt.conf quietly apt-get update --error-on=any ||
-			die "cannot read the package lists"
-		touch "$state/updated"
-	fi
-	APT_CONFIG=$state/apt.conf "${@:3}"
+	retry try_apt "$state" "${@:3}" || die "cannot get Debian's packages for $1 $2"
 )
 
 # unpack_debs FOLDER FILE...: no maintainer script runs, and /usr is merged
@@ -117,7 +143,7 @@ unpack_debs() {
 download_closure() {
 	local archives=${APT_CONFIG%/*}/archives
 
-	quietly apt-get install -y --download-only "$@" || die "cannot download the packages"
+	quietly apt-get install -y --download-only "$@" || return
 	apt-get install -qq --print-uris -o Dir::Cache::Archives="${APT_CONFIG%/*}/empty" "$@" |
 		awk -v folder="$archives" '{ print folder "/" $2 }'
 }
@@ -135,8 +161,7 @@ unpack_closure() {
 # unpack_packages FOLDER RELEASE ARCH PACKAGE...: those packages alone
 unpack_packages() {
 	mkdir -p "$1/debs"
-	(cd "$1/debs" && with_apt "$2" "$3" quietly apt-get download "${@:4}") ||
-		die "cannot download ${*:4}"
+	with_apt "$2" "$3" quietly env -C "$1/debs" apt-get download "${@:4}"
 	unpack_debs "$1" "$1"/debs/*.deb
 	rm -r "$1/debs"
 }

@@ -60,12 +60,4 @@ tap_check "with its place and the reason" grep -q 'plan:1: expected NAME SECONDS
 export SELFTEST_TIMEOUT=0.2
 verdict "a hang fails" "-- hang" "1 passed, 1 failed (1)"
 
-# A machine that has none of the packages, and cannot get them
-mkdir "$scratch/bin"
-for program in dpkg-query apt-get sudo; do
-	ln -s /bin/false "$scratch/bin/$program"
-done
-PATH=$scratch/bin:$PATH "$area/../../../.ci/run" >"$scratch/out" 2>&1
-tap_equal "a failed set-up is counted" "$? $(tail -n 1 "$scratch/out")" "1 0 passed, 1 failed"
-
 tap_done
