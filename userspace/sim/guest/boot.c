@@ -43,7 +43,8 @@ static void mount_system(void)
 	mount_at("/proc", "proc", NULL);
 	mount_at("/sys", "sysfs", NULL);
 	mount_at("/sys/kernel/debug", "debugfs", NULL);
-	mount_at("/sys/kernel/tracing", "tracefs", NULL);
+	if (exists("/sys/kernel/tracing"))
+		mount_at("/sys/kernel/tracing", "tracefs", NULL);
 	mount_at("/run", "tmpfs", "mode=755");
 	mount_at("/tmp", "tmpfs", "size=90%");
 
