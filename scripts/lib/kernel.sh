@@ -63,7 +63,7 @@ unpack_kernel() {
 	headers=$(echo "$root"/usr/src/linux-headers-*-arm64)
 	echo "${headers##*/linux-headers-}" >"$folder/release"
 	ln -s "$headers" "$folder/build"
-	sed -i "s| /usr/src/| $root/usr/src/|" "$headers/Makefile"
+	sed -i "s|\([ =]\)/usr/src/|\1$root/usr/src/|" "$headers/Makefile"
 	ln -L "$(find "$root" -name 'vmlinuz*' -type f -print -quit)" \
 		"$folder/Image"
 	unpack_build_tools "$folder" "$2" "$kbuild"
