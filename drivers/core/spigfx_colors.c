@@ -5,8 +5,6 @@
 
 #include "spigfx_colors.h"
 
-#define FOUR_TIMES	0x0001000100010001ULL
-
 static __always_inline struct spigfx_few_colors
 find_few(const struct spigfx_image *image, const struct drm_rect *rect, const unsigned int cpp)
 {
@@ -42,6 +40,28 @@ struct spigfx_few_colors spigfx_few_colors_find(const struct spigfx_image *image
 	return image->cpp == 2 ? find_few(image, rect, 2) : find_few(image, rect, 3);
 }
 
+static u32 seen(const struct spigfx_color_set *set, u16 color)
+{
+	return set->seen[color / 32] >> (color % 32);
+}
+
+/* Skip groups of four pixels that bring no new colour. */
+static const u16 *skip_seen(const struct spigfx_color_set *set, const u16 *at, const u16 *end)
+{
+	u64 last = ~spigfx_word((const u8 *)at);
+
+	for (; at < end; at += 4) {
+		u64 four = spigfx_word((const u8 *)at);
+
+		if (four != last && !(seen(set, four) & seen(set, four >> 16) &
+				      seen(set, four >> 32) & seen(set, four >> 48) & 1))
+			break;
+		last = four;
+	}
+
+	return at;
+}
+
 unsigned int spigfx_colors_list(struct spigfx_color_set *set, const struct spigfx_image *image,
 				const struct drm_rect *rect, u16 *colors, unsigned int max)
 {
@@ -53,17 +73,16 @@ unsigned int spigfx_colors_list(struct spigfx_color_set *set, const struct spigf
 		const u16 *at = (const u16 *)spigfx_image_at(image, rect->x1, y);
 		const u16 *end = at + drm_rect_width(rect);
 
-		while (at < end) {
-			u32 pixel = *at, *word = &set->seen[pixel / 32];
-
-			if (!(*word >> (pixel % 32) & 1)) {
+		while (!more && (at = skip_seen(set, at, end)) < end) {
+			for (i = 0; i < 4 && at < end && !more; i++, at++) {
+				if (seen(set, *at) & 1)
+					continue;
 				more = count == max;
-				if (more)
-					break;
-				*word |= 1U << (pixel % 32);
-				colors[count++] = pixel;
+				if (!more) {
+					set->seen[*at / 32] |= 1U << (*at % 32);
+					colors[count++] = *at;
+				}
 			}
-			at += spigfx_word((const u8 *)at) == pixel * FOUR_TIMES ? 4 : 1;
 		}
 	}
 

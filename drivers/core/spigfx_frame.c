@@ -72,11 +72,18 @@ bool spigfx_frame_compare(struct spigfx_frame *frame)
 		return true;
 	}
 
-	for (row = cells.y1; row < cells.y2; row++)
-		for (column = cells.x1; column < cells.x2; column++)
-			if (spigfx_dirty_get(&frame->loaded, column, row, &box) &&
-			    spigfx_image_diff(&frame->next, &frame->shown, &box, 0, 0))
-				spigfx_dirty_set(&frame->dirty, column, row, &box);
+	for (row = cells.y1; row < cells.y2; row++) {
+		for (column = cells.x1; column < cells.x2; column++) {
+			struct drm_rect run = {};
+
+			while (column < cells.x2 &&
+			       spigfx_dirty_get(&frame->loaded, column, row, &box)) {
+				spigfx_rect_include(&run, &box);
+				column++;
+			}
+			spigfx_dirty_diff(&frame->dirty, &frame->next, &frame->shown, run, 0, 0);
+		}
+	}
 
 	frame->changed = frame->dirty.bounds;
 

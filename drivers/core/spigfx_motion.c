@@ -88,47 +88,72 @@ static bool gets_wrong(const struct spigfx_frame *frame, const struct spigfx_mov
 	return spigfx_image_diff(&frame->next, &frame->shown, rect, move->dx, move->dy);
 }
 
-/* Compare one cell under the shift, and return the pixels that this spares. */
-static int weigh_cell(const struct spigfx_frame *frame, struct trial *trial, int column, int row)
+static bool taken(const struct spigfx_frame *frame, const struct drm_rect *rect)
 {
-	struct drm_rect rect = spigfx_cell_rect(column, row, &trial->tried), box;
 	unsigned int i;
-	int gain = 0;
 
 	for (i = 0; i < frame->num_moves; i++)
-		if (spigfx_rect_overlaps(&rect, &frame->moves[i].dst))
-			return TAKEN;
+		if (spigfx_rect_overlaps(rect, &frame->moves[i].dst))
+			return true;
 
-	if (spigfx_dirty_get(&frame->dirty, column, row, &box) && drm_rect_intersect(&box, &rect))
-		gain = spigfx_rect_area(&box);
-
-	if (gets_wrong(frame, &trial->move, &rect)) {
-		spigfx_dirty_set(&trial->wrong, column, row, &rect);
-		gain -= spigfx_rect_area(&rect);
-	}
-
-	return gain;
+	return false;
 }
 
 /*
- * Weigh either the dirty cells or the clean ones. Returns the sum of the gains
- * above zero, and shrinks @cells around those.
+ * Give the cells from @column on the gain that they have if the shift is right, as
+ * long as they are free and as @dirty. Returns the pixels to compare.
+ */
+static struct drm_rect start_run(const struct spigfx_frame *frame, const struct trial *trial,
+				 bool dirty, int column, int end, int row)
+{
+	int *gains = &frame->motion->gains[(size_t)row * frame->dirty.columns];
+	struct drm_rect run = spigfx_cell_rect(column, row, &trial->tried), box = {};
+
+	for (run.x2 = run.x1; column < end; column++) {
+		struct drm_rect rect = spigfx_cell_rect(column, row, &trial->tried);
+
+		if (spigfx_dirty_get(&frame->dirty, column, row, &box) != dirty)
+			break;
+		if (taken(frame, &rect)) {
+			gains[column] = TAKEN;
+			break;
+		}
+		run.x2 = rect.x2;
+		gains[column] = 0;
+		if (dirty && (spigfx_rect_holds(&rect, &box) || drm_rect_intersect(&box, &rect)))
+			gains[column] = spigfx_rect_area(&box);
+	}
+
+	return run;
+}
+
+/*
+ * Find the pixels that the shift spares in either the dirty cells or the clean
+ * ones. Returns the sum of the gains above zero, and shrinks @cells around those.
  */
 static int weigh_cells(const struct spigfx_frame *frame, struct trial *trial, bool dirty,
 		       struct drm_rect *cells)
 {
-	struct drm_rect gaining = {}, box;
+	struct drm_rect gaining = {}, run, box;
 	int column, row, sum = 0;
 
 	for (row = cells->y1; row < cells->y2; row++) {
 		int *gains = &frame->motion->gains[(size_t)row * frame->dirty.columns];
 
-		for (column = cells->x1; column < cells->x2; column++) {
-			if (spigfx_dirty_get(&frame->dirty, column, row, &box) != dirty)
+		for (column = cells->x1; column < cells->x2;) {
+			run = start_run(frame, trial, dirty, column, cells->x2, row);
+			if (!drm_rect_visible(&run)) {
+				column++;
 				continue;
+			}
+			spigfx_dirty_diff(&trial->wrong, &frame->next, &frame->shown, run,
+					  trial->move.dx, trial->move.dy);
 
-			gains[column] = weigh_cell(frame, trial, column, row);
-			if (gains[column] > 0) {
+			for (; column < spigfx_cells_of(&run).x2; column++) {
+				if (spigfx_dirty_get(&trial->wrong, column, row, &box))
+					gains[column] -= spigfx_rect_area(&box);
+				if (gains[column] <= 0)
+					continue;
 				sum += gains[column];
 				spigfx_rect_include(&gaining, &DRM_RECT_INIT(column, row, 1, 1));
 			}
@@ -146,7 +171,7 @@ static int weigh_cells(const struct spigfx_frame *frame, struct trial *trial, bo
 static int best_cells(const struct spigfx_frame *frame, const struct drm_rect *cells, int hope,
 		      struct drm_rect *best)
 {
-	int top, row, column, first, run, most = 0;
+	int top, row, column, first, run, alive, most = 0;
 	int *sums = frame->motion->sums;
 	size_t pitch = frame->dirty.columns;
 
@@ -158,8 +183,10 @@ static int best_cells(const struct spigfx_frame *frame, const struct drm_rect *c
 			hope -= max(gains[column], 0);
 		}
 
-		for (row = top; row < cells->y2; row++, gains += pitch) {
+		/* If no part of a band gains, the best rectangle does not start with it. */
+		for (row = top, alive = 1; row < cells->y2 && alive; row++, gains += pitch) {
 			run = 0;
+			alive = 0;
 			for (first = cells->x1, column = first; column < cells->x2; column++) {
 				sums[column] += gains[column];
 				run += sums[column];
@@ -171,6 +198,7 @@ static int best_cells(const struct spigfx_frame *frame, const struct drm_rect *c
 					drm_rect_init(best, first, top, column + 1 - first,
 						      row + 1 - top);
 				}
+				alive |= run;
 			}
 		}
 	}
@@ -251,10 +279,10 @@ static int side_limit(const struct spigfx_frame *frame, const struct spigfx_move
 
 	room = strip(dst, side, *side_of(&dst, opposite(side)), *side_of(&room, side));
 	for (i = 0; i < frame->num_moves; i++) {
-		struct drm_rect taken = frame->moves[i].dst;
+		struct drm_rect other = frame->moves[i].dst;
 
-		if (spigfx_rect_overlaps(&room, &taken))
-			*side_of(&room, side) = *side_of(&taken, opposite(side));
+		if (spigfx_rect_overlaps(&room, &other))
+			*side_of(&room, side) = *side_of(&other, opposite(side));
 	}
 
 	return *side_of(&room, side);

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* XRGB8888 to RGB565 with NEON: in plain C it would be most of the time spent on a frame. */
+/*
+ * Converting and comparing with NEON: in plain C they are most of the time spent
+ * on a frame. The compiler uses no vector register in the kernel, so none is
+ * listed as clobbered.
+ */
 #ifndef SPIGFX_NEON_H
 #define SPIGFX_NEON_H
 
@@ -15,10 +19,7 @@
 /* Below this, claiming the unit costs more than it saves. */
 #define SPIGFX_NEON_MIN_PIXELS	64
 
-/*
- * Returns how many pixels it has converted. The compiler uses no vector
- * register in the kernel, so none is listed as clobbered.
- */
+/* XRGB8888 to RGB565. Returns how many pixels it has converted. */
 static inline unsigned int spigfx_neon_narrow_row(u8 *dst, const u8 *src, unsigned int count)
 {
 	unsigned int whole = round_down(count, 16), left = whole;
@@ -42,11 +43,59 @@ static inline unsigned int spigfx_neon_narrow_row(u8 *dst, const u8 *src, unsign
 	return whole;
 }
 
+/* Compare a row into registers @l and @r, and shift the rows so far, @l0 and @r0, in below it. */
+#define SPIGFX_NEON_DIFF_ROW(l, r, l0, r0) \
+	"ld1 {" l ".8h, " r ".8h}, [%[a]], %[pitch]\n" \
+	"ld1 {v4.8h, v5.8h}, [%[b]], %[pitch]\n" \
+	"cmeq " l ".8h, " l ".8h, v4.8h\n" \
+	"cmeq " r ".8h, " r ".8h, v5.8h\n" \
+	"sri " l ".8h, " l0 ".8h, #1\n" \
+	"sri " r ".8h, " r0 ".8h, #1\n"
+
+/*
+ * Compare @count cells of 16x16 RGB565 pixels, at least one, side by side. Each
+ * column gets 16 bits of @columns: one for each row that differs, from the top.
+ * Returns false if it cannot.
+ */
+static inline bool spigfx_neon_diff_cells(u64 *columns, const u8 *a, const u8 *b, long pitch,
+					  unsigned int count)
+{
+	if (!may_use_simd())
+		return false;
+
+	scoped_ksimd() {
+		asm volatile(".arch_extension simd\n"
+			     "1: .rept 8\n"
+			     SPIGFX_NEON_DIFF_ROW("v0", "v1", "v2", "v3")
+			     SPIGFX_NEON_DIFF_ROW("v2", "v3", "v0", "v1")
+			     "	.endr\n"
+			     "	mvn v2.16b, v2.16b\n"
+			     "	mvn v3.16b, v3.16b\n"
+			     "	st1 {v2.8h, v3.8h}, [%[columns]], #32\n"
+			     "	add %[a], %[a], %[back]\n"
+			     "	add %[b], %[b], %[back]\n"
+			     "	subs %w[count], %w[count], #1\n"
+			     "	b.ne 1b\n"
+			     : [columns] "+&r" (columns), [a] "+&r" (a), [b] "+&r" (b),
+			       [count] "+&r" (count)
+			     : [pitch] "r" (pitch), [back] "r" (32 - 16 * pitch)
+			     : "cc", "memory");
+	}
+
+	return true;
+}
+
 #else
 
 static inline unsigned int spigfx_neon_narrow_row(u8 *dst, const u8 *src, unsigned int count)
 {
 	return 0;
+}
+
+static inline bool spigfx_neon_diff_cells(u64 *columns, const u8 *a, const u8 *b, long pitch,
+					  unsigned int count)
+{
+	return false;
 }
 
 #endif

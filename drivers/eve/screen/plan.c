@@ -17,7 +17,7 @@ void eve_plan_begin(struct eve_screen *screen)
 
 bool eve_plan_build(struct eve_screen *screen)
 {
-	eve_scene_join(screen->scene);
+	eve_scene_join(screen->scene, &screen->corners);
 	eve_list_build(screen->list, screen->scene, &screen->config, screen->list_scratch);
 
 	return eve_list_fits(screen->list);

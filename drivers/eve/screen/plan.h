@@ -67,6 +67,7 @@ struct eve_screen {
 	struct spigfx_cover *cover;
 	struct eve_tiles *tiles;
 	struct eve_list_scratch *list_scratch;
+	struct eve_corners corners;
 	struct eve_scene scenes[2];
 	struct eve_list lists[2];
 	u32 layer_pixels[256];

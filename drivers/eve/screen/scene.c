@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Cutting, moving and joining patches. No pixel is touched here. */
 
+#include <linux/hash.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "scene.h"
+
+#define JOIN_PASSES	2
 
 void eve_scene_copy(struct eve_scene *to, const struct eve_scene *from)
 {
@@ -33,7 +37,6 @@ static void cut(struct eve_scene *scene, const struct drm_rect *hole)
 			continue;
 
 		patch = scene->patches[i];
-		patch.fresh = true;
 		scene->patches[i] = scene->patches[--scene->count];
 		for (parts = spigfx_rect_subtract(&patch.rect, hole, rest); parts--;) {
 			patch.rect = rest[parts];
@@ -64,11 +67,8 @@ void eve_scene_move(struct eve_scene *scene, const struct eve_scene *from,
 		if (!spigfx_rect_overlaps(rect, dst))
 			continue;
 
-		if (rect->x1 <= dst->x1 || rect->y1 <= dst->y1 || rect->x2 >= dst->x2 ||
-		    rect->y2 >= dst->y2) {
+		if (!spigfx_rect_holds(dst, rect))
 			drm_rect_intersect(rect, dst);
-			patch.fresh = true;
-		}
 		if (patch.bitmap) {
 			patch.x += move->dx;
 			patch.y += move->dy;
@@ -77,47 +77,69 @@ void eve_scene_move(struct eve_scene *scene, const struct eve_scene *from,
 	}
 }
 
-static bool continues(const struct eve_patch *a, const struct eve_patch *b)
+/* The slot of the patch whose top left corner is at (@x, @y), or else a free one. */
+static u16 *find_corner(const struct eve_scene *scene, struct eve_corners *corners, int x, int y)
 {
-	const struct drm_rect *p = &a->rect, *q = &b->rect;
+	unsigned int at = hash_32(y << 12 | x, EVE_CORNER_BITS);
 
-	if (a->bitmap != b->bitmap)
+	for (; corners->slots[at]; at = (at + 1) % ARRAY_SIZE(corners->slots)) {
+		const struct drm_rect *rect = &scene->patches[corners->slots[at] - 1].rect;
+
+		if (rect->x1 == x && rect->y1 == y)
+			break;
+	}
+
+	return &corners->slots[at];
+}
+
+/* Take in the patch at (@x, @y) if it continues this one. It keeps its corner, but no area. */
+static bool absorb(struct eve_scene *scene, struct eve_corners *corners, struct eve_patch *patch,
+		   int x, int y)
+{
+	unsigned int number = *find_corner(scene, corners, x, y);
+	struct eve_patch *other;
+
+	if (!number)
 		return false;
 
-	return ((p->x1 == q->x1 && p->x2 == q->x2 && (p->y2 == q->y1 || q->y2 == p->y1)) ||
-		(p->y1 == q->y1 && p->y2 == q->y2 && (p->x2 == q->x1 || q->x2 == p->x1))) &&
-	       a->color == b->color && a->x == b->x && a->y == b->y;
+	other = &scene->patches[number - 1];
+	if (other->bitmap != patch->bitmap || other->color != patch->color ||
+	    other->x != patch->x || other->y != patch->y || !drm_rect_visible(&other->rect) ||
+	    (other->rect.x2 != patch->rect.x2 && other->rect.y2 != patch->rect.y2))
+		return false;
+
+	spigfx_rect_include(&patch->rect, &other->rect);
+	other->rect.x2 = x;
+
+	return true;
 }
 
-/* Give patch @i to a neighbour that it continues, if any. Returns where that now is, or -1. */
-static int join_one(struct eve_scene *scene, unsigned int i)
+void eve_scene_join(struct eve_scene *scene, struct eve_corners *corners)
 {
-	struct eve_patch *patches = scene->patches;
-	const struct eve_patch patch = patches[i];
-	unsigned int j;
+	struct eve_patch *patch, *end = scene->patches + scene->count;
+	bool joined = true;
+	unsigned int pass;
 
-	for (j = 0; j < scene->count; j++) {
-		if (continues(&patch, &patches[j])) {
-			spigfx_rect_include(&patches[j].rect, &patch.rect);
-			patches[i] = patches[--scene->count];
-			return j == scene->count ? i : j;
+	memset(corners, 0, sizeof(*corners));
+	for (patch = scene->patches; patch < end; patch++)
+		*find_corner(scene, corners, patch->rect.x1, patch->rect.y1) =
+			patch - scene->patches + 1;
+
+	/* A patch that has grown may now continue one that has had its turn. */
+	for (pass = 0; pass < JOIN_PASSES && joined; pass++) {
+		joined = false;
+		for (patch = scene->patches; patch < end; patch++) {
+			const struct drm_rect *rect = &patch->rect;
+
+			while (drm_rect_visible(rect) &&
+			       (absorb(scene, corners, patch, rect->x2, rect->y1) ||
+				absorb(scene, corners, patch, rect->x1, rect->y2)))
+				joined = true;
 		}
 	}
-	patches[i].fresh = false;
 
-	return -1;
-}
-
-void eve_scene_join(struct eve_scene *scene)
-{
-	unsigned int i = scene->count;
-	int at;
-
-	/* Downwards, so that the patch that fills a gap has been seen already. */
-	while (i--) {
-		if (i >= scene->count || !scene->patches[i].fresh)
-			continue;
-		for (at = i; at >= 0;)
-			at = join_one(scene, at);
-	}
+	scene->count = 0;
+	for (patch = scene->patches; patch < end; patch++)
+		if (drm_rect_visible(&patch->rect))
+			scene->patches[scene->count++] = *patch;
 }

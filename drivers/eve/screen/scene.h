@@ -16,7 +16,6 @@
  * @x: where on the screen the bitmap's left edge is; 0 if it is solid
  * @y: likewise for its top edge
  * @color: its colour if it is solid; 0 otherwise
- * @fresh: it is new or has been cut, so it may now fit onto a neighbour
  * @spanned: in the list that was last built, a span draws it
  * @overdrawn: in that list, a span is drawn where it is
  */
@@ -25,7 +24,7 @@ struct eve_patch {
 	struct eve_bitmap *bitmap;
 	s16 x, y;
 	u16 color;
-	u8 fresh:1, spanned:1, overdrawn:1;
+	u8 spanned:1, overdrawn:1;
 };
 
 /* A layer: all of @bitmap stretched over @dst. It is hidden if @bitmap is NULL. */
@@ -69,11 +68,9 @@ static inline struct eve_patch eve_patch(const struct drm_rect *rect, struct eve
 					 u16 color)
 {
 	if (!bitmap)
-		return (struct eve_patch){ .rect = *rect, .color = color, .fresh = true };
+		return (struct eve_patch){ .rect = *rect, .color = color };
 
-	return (struct eve_patch){
-		.rect = *rect, .bitmap = bitmap, .x = bitmap->x, .y = bitmap->y, .fresh = true,
-	};
+	return (struct eve_patch){ *rect, bitmap, .x = bitmap->x, .y = bitmap->y };
 }
 
 void eve_scene_copy(struct eve_scene *to, const struct eve_scene *from);
@@ -88,7 +85,14 @@ void eve_scene_put(struct eve_scene *scene, const struct eve_patch *patch);
 void eve_scene_move(struct eve_scene *scene, const struct eve_scene *from,
 		    const struct spigfx_move *move);
 
+/* Scratch memory: a hash table of the patches by their top left corners, numbered from 1. */
+#define EVE_CORNER_BITS	12
+
+struct eve_corners {
+	u16 slots[1 << EVE_CORNER_BITS];
+};
+
 /* Join the patches that continue each other. */
-void eve_scene_join(struct eve_scene *scene);
+void eve_scene_join(struct eve_scene *scene, struct eve_corners *corners);
 
 #endif
