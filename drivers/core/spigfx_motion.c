@@ -14,6 +14,11 @@
 
 #define MAX_GUESSES	3
 
+/* A side stays where it was over so many lines, if a sample loses at most one pixel in so many. */
+#define MAX_KEPT_LINES	96
+#define KEPT_LINE_STEP	4
+#define KEPT_LOSS	16
+
 /* The gain of a cell that an earlier move has: no rectangle can make up for it. */
 #define TAKEN		(-(1 << 22))
 
@@ -34,6 +39,7 @@ struct trial {
 struct spigfx_motion {
 	struct spigfx_shifts shifts;
 	struct trial trials[2];
+	struct drm_rect last[SPIGFX_MAX_MOVES];	/* the destinations of earlier frames' moves */
 	int *gains;	/* for each cell */
 	int *sums;	/* for each column of cells */
 };
@@ -347,14 +353,46 @@ static void fit_side(const struct spigfx_frame *frame, struct spigfx_move *move,
 	}
 }
 
+/*
+ * The sides along which a chart slides would follow its curves in and out, and
+ * cut up the picture anew each time. Keep them where they were if that costs little.
+ */
+static void keep_side(const struct spigfx_frame *frame, struct spigfx_move *move, struct side side,
+		      struct drm_rect *last)
+{
+	int *edge = side_of(&move->dst, side), old = *side_of(last, side), out = side.outward;
+	int at, gain = 0, lines = (old - *edge) * out;
+	struct drm_rect rect;
+
+	if ((side.vertical ? move->dx : move->dy) || lines <= 0 || lines > MAX_KEPT_LINES ||
+	    (old - side_limit(frame, move, side)) * out > 0 ||
+	    !spigfx_rect_overlaps(last, &move->dst))
+		return;
+
+	for (at = *edge; at != old; at += KEPT_LINE_STEP * out) {
+		rect = strip(move->dst, side, at, at + out);
+		gain += 2 * line_gain(frame, move, &rect, side.vertical) +
+			spigfx_rect_area(&rect) / KEPT_LOSS;
+		if (abs(old - at) <= KEPT_LINE_STEP)
+			break;
+	}
+	if (gain >= 0)
+		*edge = old;
+}
+
 static void make_move(struct spigfx_frame *frame, struct trial *trial)
 {
+	struct drm_rect *last = &frame->motion->last[frame->num_moves], cells, box;
 	struct spigfx_move *move = &trial->move;
-	struct drm_rect cells, box;
 	int column, row, i;
 
-	for (i = 0; i < 4; i++)
-		fit_side(frame, move, (struct side){ i & 2, i & 1 ? 1 : -1 });
+	for (i = 0; i < 4; i++) {
+		const struct side side = { i & 2, i & 1 ? 1 : -1 };
+
+		fit_side(frame, move, side);
+		keep_side(frame, move, side, last);
+	}
+	*last = move->dst;
 
 	spigfx_dirty_remove(&frame->dirty, &move->dst);
 

@@ -9,6 +9,8 @@
 #define SPREAD_MASK	0x07e0f81f
 #define SPREAD_HALF	0x00401002
 
+#define FLAT_SIDE	32
+
 struct eve_shape eve_shape(enum eve_form form, int width, int height, unsigned int colors)
 {
 	struct eve_shape shape = { .width = width, .height = height, .form = form };
@@ -124,6 +126,19 @@ bool eve_bitmap_matches(const struct eve_bitmap *bitmap, const u8 *data, const u
 	}
 
 	return true;
+}
+
+u32 eve_flatness(const struct spigfx_image *image, const struct drm_rect *rect)
+{
+	u32 pixels = 0;
+	int x, y;
+
+	for (y = rect->y1; y + FLAT_SIDE <= rect->y2; y += FLAT_SIDE)
+		for (x = rect->x1; x + FLAT_SIDE <= rect->x2; x += FLAT_SIDE)
+			if (spigfx_image_solid(image, &DRM_RECT_INIT(x, y, FLAT_SIDE, FLAT_SIDE)))
+				pixels += FLAT_SIDE * FLAT_SIDE;
+
+	return pixels;
 }
 
 u32 eve_roughness(const struct spigfx_image *image, const struct drm_rect *rect)

@@ -43,6 +43,7 @@ struct eve_shape {
  * @y: likewise for its top edge
  * @visible: how many of its pixels the scene that was last surveyed shows
  * @largest: the area of the largest patch of them
+ * @flat: how many of a tile's pixels are in areas of one colour, and need not be stored
  * @patches: scratch for finding spans: how many patches show it
  * @span: likewise: the number of its span, from 1
  * @scattered: those patches disagree about @x and @y
@@ -56,7 +57,7 @@ struct eve_bitmap {
 	u32 address;
 	u64 used;
 	s16 x, y;
-	u32 visible, largest;
+	u32 visible, largest, flat;
 	u16 patches, span;
 	bool scattered, layer, unsent, rewrite;
 	DECLARE_BITMAP(entries, EVE_PALETTE_COLORS);
@@ -65,6 +66,12 @@ struct eve_bitmap {
 static inline struct drm_rect eve_bitmap_rect(const struct eve_bitmap *bitmap)
 {
 	return DRM_RECT_INIT(bitmap->x, bitmap->y, bitmap->shape.width, bitmap->shape.height);
+}
+
+/* About how many of the pixels on show would have to be stored anew. */
+static inline u32 eve_bitmap_needed(const struct eve_bitmap *bitmap)
+{
+	return bitmap->visible - min(bitmap->flat, bitmap->visible / 8 * 7);
 }
 
 /* Where an indexed bitmap's own palette starts. */
@@ -89,6 +96,9 @@ void eve_bitmap_encode(const struct eve_bitmap *bitmap, u8 *data, const struct s
 /* Whether @rect of @image is what the exact @bitmap would show there. */
 bool eve_bitmap_matches(const struct eve_bitmap *bitmap, const u8 *data, const u16 *palette,
 			const struct spigfx_image *image, const struct drm_rect *rect);
+
+/* The pixels of @rect that are in large squares of one colour. */
+u32 eve_flatness(const struct spigfx_image *image, const struct drm_rect *rect);
 
 /* How much @rect would suffer from being halved, judged from samples. */
 u32 eve_roughness(const struct spigfx_image *image, const struct drm_rect *rect);

@@ -156,6 +156,8 @@ static void draw_patch(struct builder *b, const struct eve_patch *patch)
 		break;
 	}
 
+	if (shape->form != EVE_MONO)
+		set(b, EVE_DL_COLOR_RGB(WHITE));
 	set_transform(b, step, step, first_x * step, first_y * step);
 	/* The layout's height only clips, so one value serves nearly all patches. */
 	set_layout(b, format, shape->stride, max(drm_rect_height(&patch->rect), COMMON_HEIGHT));
@@ -311,6 +313,8 @@ void eve_list_build(struct eve_list *list, struct eve_scene *scene,
 	set_scissor(&b, &screen);
 	for (; i < count; i++)
 		draw_patch(&b, &scene->patches[DRAW_PATCH(scratch->draws[i])]);
+	for (i = 0; i < scene->num_lines; i++)
+		draw_patch(&b, &scene->lines[i]);
 	for (i = 0; i < EVE_LAYERS; i++)
 		draw_view(&b, &scene->views[i], screen);
 	put(&b, EVE_DL_DISPLAY);

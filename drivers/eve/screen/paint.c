@@ -64,12 +64,11 @@ struct eve_shape eve_paint_shape(const struct eve_screen *screen, const struct s
 	return shape;
 }
 
-static bool paint_whole(struct eve_screen *screen, struct spigfx_piece *piece)
+static bool store(struct eve_screen *screen, struct spigfx_piece *piece, struct eve_patch *patch)
 {
 	DECLARE_BITMAP(entries, EVE_PALETTE_COLORS) = {};
 	struct eve_bitmap *bitmap = NULL;
 	struct eve_shape shape;
-	struct eve_patch patch;
 
 	if (piece->kind == SPIGFX_PIECE_INDEXED && screen->config.ft80x &&
 	    !eve_palette_share(&screen->palettes, &screen->heap, screen->image, &piece->rect,
@@ -86,10 +85,37 @@ static bool paint_whole(struct eve_screen *screen, struct spigfx_piece *piece)
 		memcpy(bitmap->entries, entries, sizeof(entries));
 	}
 
-	patch = eve_patch(&piece->rect, bitmap, shape.colors[0]);
+	*patch = eve_patch(&piece->rect, bitmap, shape.colors[0]);
+
+	return true;
+}
+
+static bool paint_whole(struct eve_screen *screen, struct spigfx_piece *piece)
+{
+	struct eve_patch patch;
+
+	if (!store(screen, piece, &patch))
+		return false;
+
 	eve_scene_put(screen->scene, &patch);
 
 	return true;
+}
+
+bool eve_paint_top(struct eve_screen *screen, const struct drm_rect *rect, struct eve_patch *line)
+{
+	struct spigfx_costs costs = eve_paint_costs(screen, 0);
+	struct spigfx_piece piece = { .rect = *rect };
+
+	if (max(drm_rect_width(rect), drm_rect_height(rect)) > (int)costs.max_side)
+		return false;
+
+	/* These two are drawn with a CLEAR, and those come first in the list. */
+	costs.piece_ns[SPIGFX_PIECE_SOLID] = 0;
+	costs.piece_ns[SPIGFX_PIECE_MONO] = 0;
+	spigfx_cover_classify(screen->cover, screen->image, &costs, &piece);
+
+	return store(screen, &piece, line);
 }
 
 int eve_paint_piece(struct eve_screen *screen, struct spigfx_piece *piece)
@@ -150,16 +176,40 @@ int eve_paint_again(struct eve_screen *screen, const struct drm_rect *rect)
 	return count < 0 ? count : err;
 }
 
-static bool holds_pixels(const struct eve_screen *screen, const struct eve_bitmap *bitmap,
+const u16 *eve_paint_palette(const struct eve_screen *screen, const struct eve_bitmap *bitmap)
+{
+	if (bitmap->shape.form != EVE_INDEXED)
+		return NULL;
+	if (screen->config.ft80x)
+		return screen->palettes.shared;
+
+	return (const u16 *)(screen->mirror + bitmap->address + eve_shape_palette(&bitmap->shape));
+}
+
+bool eve_paint_is_right(const struct eve_screen *screen, const struct eve_patch *patch)
+{
+	const struct drm_rect *rect = &patch->rect;
+	struct eve_bitmap placed;
+
+	if (!patch->bitmap)
+		return spigfx_pixel(spigfx_image_at(screen->image, rect->x1, rect->y1), 2) ==
+		       patch->color && spigfx_image_solid(screen->image, rect);
+
+	placed = *patch->bitmap;
+	placed.x = patch->x;
+	placed.y = patch->y;
+
+	return !placed.shape.lossy &&
+	       eve_bitmap_matches(&placed, screen->mirror + placed.address,
+				  eve_paint_palette(screen, &placed), screen->image, rect);
+}
+
+static bool holds_pixels(const struct eve_screen *screen, struct eve_bitmap *bitmap,
 			 const struct drm_rect *rect)
 {
-	const u8 *data = screen->mirror + bitmap->address;
-	const u16 *palette = screen->palettes.shared;
+	const struct eve_patch patch = eve_patch(rect, bitmap, 0);
 
-	if (bitmap->shape.form == EVE_INDEXED && !screen->config.ft80x)
-		palette = (const u16 *)(data + eve_shape_palette(&bitmap->shape));
-
-	return eve_bitmap_matches(bitmap, data, palette, screen->image, rect);
+	return eve_paint_is_right(screen, &patch);
 }
 
 /*

@@ -53,6 +53,9 @@ void eve_plan_survey(struct eve_screen *screen, const struct eve_scene *scene)
 		}
 	}
 
+	for (i = 0; i < scene->num_lines; i++)
+		scene->lines[i].bitmap->visible = spigfx_rect_area(&scene->lines[i].rect);
+
 	for (i = 0; i < EVE_LAYERS; i++) {
 		struct eve_bitmap *bitmap = scene->views[i].bitmap;
 
@@ -71,12 +74,12 @@ u32 eve_plan_bytes(struct eve_screen *screen, const struct eve_scene *scene, boo
 	for (i = 0; i < screen->heap.count; i++) {
 		const struct eve_bitmap *bitmap = screen->heap.bitmaps[i];
 		const struct eve_shape *shape = &bitmap->shape;
-		u32 area = shape->width * shape->height;
+		u32 area = shape->width * shape->height, needed = eve_bitmap_needed(bitmap);
 
 		if (exact && shape->lossy)
-			bytes += bitmap->visible * 2;
-		else if (bitmap->visible)
-			bytes += div_u64((u64)shape->size * min(bitmap->visible, area), area);
+			bytes += needed * 2;
+		else if (needed)
+			bytes += div_u64((u64)shape->size * min(needed, area), area);
 	}
 
 	return bytes;

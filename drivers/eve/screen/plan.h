@@ -27,6 +27,7 @@
 #define EVE_WRITE_OVERHEAD	24
 
 #define EVE_MAX_DONORS		48
+#define EVE_MAX_SIDE		2048
 
 struct eve_tiles;
 
@@ -72,6 +73,7 @@ struct eve_screen {
 	struct eve_list lists[2];
 	u32 layer_pixels[256];
 	u16 layer_row[2048];
+	u8 wrong_counts[EVE_MAX_SIDE];
 	u16 nearby[EVE_MAX_PATCHES];
 };
 
@@ -90,6 +92,7 @@ u64 eve_plan_bus_ns(const struct eve_screen *screen);
 
 /* send.c: write the unsent bitmaps that the last survey has found visible. */
 int eve_send(struct eve_screen *screen);
+int eve_send_bitmap(struct eve_screen *screen, struct eve_bitmap *bitmap);
 
 /* paint.c */
 struct spigfx_costs eve_paint_costs(const struct eve_screen *screen, unsigned int word_bytes);
@@ -100,6 +103,19 @@ int eve_paint_piece(struct eve_screen *screen, struct spigfx_piece *piece);
 int eve_paint_again(struct eve_screen *screen, const struct drm_rect *rect);
 /* Take out of @todo whatever RAM_G has already. */
 void eve_paint_from_cache(struct eve_screen *screen);
+/* Store @rect for a line that is not in the plan yet. Returns false if it cannot. */
+bool eve_paint_top(struct eve_screen *screen, const struct drm_rect *rect, struct eve_patch *line);
+/* A bitmap's palette as RGB565; NULL if it has none. */
+const u16 *eve_paint_palette(const struct eve_screen *screen, const struct eve_bitmap *bitmap);
+/* Whether a patch shows the plan's picture exactly. */
+bool eve_paint_is_right(const struct eve_screen *screen, const struct eve_patch *patch);
+
+/*
+ * lines.c: after the moves, choose and send the plan's lines, and put @todo right
+ * for them. On success they are missing from the next picture until put back.
+ */
+int eve_lines_lift(struct eve_screen *screen, struct spigfx_frame *frame);
+void eve_lines_put_back(const struct eve_screen *screen, struct spigfx_frame *frame);
 
 /* layer.c */
 /* How layer @index is to be stored. Returns the bitmap on show if that has its pixels already. */

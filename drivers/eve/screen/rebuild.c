@@ -40,7 +40,8 @@ static bool fits_own(const struct eve_tile *tile)
 }
 
 /* Whether the tile's own bitmap is known to be right as it is. */
-static bool unchanged(const struct eve_tile *tile, const struct spigfx_frame *frame)
+static bool unchanged(const struct eve_tile *tile, const struct eve_scene *shown,
+		      const struct spigfx_frame *frame)
 {
 	struct drm_rect rect = tile->rect;
 	unsigned int i;
@@ -53,6 +54,10 @@ static bool unchanged(const struct eve_tile *tile, const struct spigfx_frame *fr
 	/* An earlier attempt may have shown the moves. */
 	for (i = 0; i < frame->num_moves; i++)
 		if (spigfx_rect_overlaps(&rect, &frame->moves[i].dst))
+			return false;
+
+	for (i = 0; i < shown->num_lines; i++)
+		if (spigfx_rect_overlaps(&rect, &shown->lines[i].rect))
 			return false;
 
 	return frame->valid && !spigfx_image_diff(&frame->next, &frame->shown, &rect, 0, 0);
@@ -115,6 +120,8 @@ static void place(struct rebuild *r, struct eve_tile *tile)
 
 	bitmap->x = tile->rect.x1;
 	bitmap->y = tile->rect.y1;
+	if (tile < &r->grid->tiles[r->grid->count])
+		bitmap->flat = eve_flatness(r->screen->image, &tile->rect);
 	tile->bitmap = bitmap;
 	tile->placed = true;
 }
@@ -190,12 +197,13 @@ int eve_rebuild(struct eve_screen *screen, const struct spigfx_frame *frame)
 	int err;
 
 	eve_plan_begin(screen);
+	screen->scene->num_lines = 0;
 	eve_tiles_choose(grid, screen);
 
 	for (i = 0; i < r.total; i++) {
 		struct eve_tile *tile = &grid->tiles[i];
 
-		if (i < grid->count && unchanged(tile, frame))
+		if (i < grid->count && unchanged(tile, screen->shown, frame))
 			tile->bitmap = tile->own;
 		tile->placed = tile->bitmap || !tile->shape.size;
 	}

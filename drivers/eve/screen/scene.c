@@ -13,7 +13,9 @@ void eve_scene_copy(struct eve_scene *to, const struct eve_scene *from)
 {
 	memcpy(to->views, from->views, sizeof(to->views));
 	memcpy(to->patches, from->patches, from->count * sizeof(*to->patches));
+	memcpy(to->lines, from->lines, from->num_lines * sizeof(*to->lines));
 	to->count = from->count;
+	to->num_lines = from->num_lines;
 	to->overflow = from->overflow;
 }
 

@@ -9,6 +9,7 @@
 #include "bitmap.h"
 
 #define EVE_MAX_PATCHES	1024
+#define EVE_MAX_LINES	40
 
 /**
  * struct eve_patch - a rectangle of the screen
@@ -34,11 +35,15 @@ struct eve_view {
 	u8 alpha;
 };
 
-/* Once @overflow is set, patches have been lost, and the scene is of no use. */
+/*
+ * @lines are drawn over @patches, which need not be right there. Once @overflow
+ * is set, patches have been lost, and the scene is of no use.
+ */
 struct eve_scene {
 	struct eve_view views[EVE_LAYERS];
 	bool overflow;
-	unsigned int count;
+	unsigned int count, num_lines;
+	struct eve_patch lines[EVE_MAX_LINES];
 	struct eve_patch patches[EVE_MAX_PATCHES];
 };
 

@@ -19,7 +19,6 @@
 
 #include "tiles.h"
 
-#define MAX_SIDE		2048
 #define MAX_PIECES		400
 #define WORDS_PER_PIECE		5
 #define MAX_STAGES		6
@@ -56,6 +55,7 @@ static void forget(struct eve_screen *screen)
 	eve_heap_reset(&screen->heap);
 	memset(screen->shown->views, 0, sizeof(screen->shown->views));
 	screen->shown->count = 0;
+	screen->shown->num_lines = 0;
 	eve_scene_add(screen->shown, &black);
 	eve_list_build(screen->shown_list, screen->shown, &screen->config, screen->list_scratch);
 	screen->palettes.started = false;
@@ -70,7 +70,8 @@ struct eve_screen *eve_screen_create(const struct eve_screen_config *config,
 	struct eve_screen *screen;
 	int err = -ENOMEM;
 
-	if (!width || !height || max(width, height) > MAX_SIDE || eve_layer_room(config) < SZ_1K)
+	if (!width || !height || max(width, height) > EVE_MAX_SIDE ||
+	    eve_layer_room(config) < SZ_1K)
 		return ERR_PTR(-ERANGE);
 
 	screen = vzalloc(sizeof(*screen));
@@ -260,23 +261,10 @@ static int restore_colors(struct eve_screen *screen, struct attempt *attempt)
 	return paint_todo(screen, attempt);
 }
 
-static int patch_up(struct eve_screen *screen, const struct spigfx_frame *frame,
-		    struct attempt *attempt)
+static int paint_and_show(struct eve_screen *screen, struct attempt *attempt)
 {
-	unsigned int i;
 	int err;
 
-	screen->image = &frame->next;
-	eve_plan_begin(screen);
-
-	err = put_layers(screen, attempt);
-	if (err)
-		return err;
-
-	for (i = 0; i < frame->num_moves; i++)
-		eve_scene_move(screen->scene, screen->shown, &frame->moves[i]);
-
-	spigfx_dirty_copy(&screen->todo, &frame->dirty);
 	add_to_todo(screen, false);
 	eve_paint_from_cache(screen);
 
@@ -293,16 +281,48 @@ static int patch_up(struct eve_screen *screen, const struct spigfx_frame *frame,
 	return eve_tidy_to_fit(screen) ? eve_plan_show(screen) : -E2BIG;
 }
 
-/* Store the picture on show more tightly, until @need bytes are free. */
-static int compact(struct eve_screen *screen, const struct spigfx_frame *frame, u32 need)
+static int patch_up(struct eve_screen *screen, struct spigfx_frame *frame, struct attempt *attempt)
+{
+	unsigned int i;
+	int err;
+
+	screen->image = &frame->next;
+	eve_plan_begin(screen);
+
+	err = put_layers(screen, attempt);
+	if (err)
+		return err;
+
+	for (i = 0; i < frame->num_moves; i++)
+		eve_scene_move(screen->scene, screen->shown, &frame->moves[i]);
+	spigfx_dirty_copy(&screen->todo, &frame->dirty);
+
+	err = eve_lines_lift(screen, frame);
+	if (err)
+		return err;
+
+	err = paint_and_show(screen, attempt);
+	eve_lines_put_back(screen, frame);
+
+	return err;
+}
+
+/* Store the picture on show more tightly: free @need bytes, and list words if @crowded. */
+static int compact(struct eve_screen *screen, const struct spigfx_frame *frame, u32 need,
+		   bool crowded)
 {
 	int round, err = 0;
 
 	screen->image = &frame->shown;
 	eve_plan_begin(screen);
+	need = crowded ? max(need, screen->heap.limit / 3) : need + need / 16;
 
 	for (round = 0; round < MAX_COMPACTIONS && !err; round++) {
-		if (!eve_tidy_ram(screen, need + need / 16, U64_MAX) || !eve_tidy_to_fit(screen))
+		bool changed = eve_tidy_ram(screen, need, U64_MAX);
+
+		if (crowded)
+			changed |= eve_tidy_list(screen, IDLE_PERCENT, U64_MAX);
+		if (!changed || !eve_tidy_to_fit(screen))
 			break;
 		err = eve_plan_show(screen);
 	}
@@ -322,8 +342,8 @@ int eve_screen_update(struct eve_screen *screen, struct spigfx_frame *frame,
 	screen->idle_steps = MAX_IDLE_STEPS;
 
 	ret = patch_up(screen, frame, &attempt);
-	if (ret == -EAGAIN && attempt.may_compact) {
-		ret = compact(screen, frame, attempt.need);
+	if ((ret == -EAGAIN || ret == -E2BIG) && attempt.may_compact && !attempt.stages) {
+		ret = compact(screen, frame, attempt.need, ret == -E2BIG);
 		if (ret)
 			return ret;
 		attempt = (struct attempt){};

@@ -85,7 +85,7 @@ static bool row_is_right(const struct eve_screen *screen, const struct eve_bitma
 				  &rect);
 }
 
-static int send_bitmap(struct eve_screen *screen, struct eve_bitmap *bitmap)
+int eve_send_bitmap(struct eve_screen *screen, struct eve_bitmap *bitmap)
 {
 	const struct eve_shape *shape = &bitmap->shape;
 	u8 *data = screen->mirror + bitmap->address;
@@ -152,7 +152,7 @@ static int send_bitmaps(struct eve_screen *screen)
 			if (bitmap->rewrite && bitmap->y > top)
 				next = min_t(int, next, bitmap->y);
 			else
-				err = send_bitmap(screen, bitmap);
+				err = eve_send_bitmap(screen, bitmap);
 		}
 		top = next;
 	} while (top != INT_MAX && !err);

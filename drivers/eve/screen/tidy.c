@@ -20,6 +20,8 @@
 #define MAX_MERGE_PIXELS	(3 * EVE_MAX_PIXELS)
 /* What a merge costs beside its pixels, in bytes. */
 #define MERGE_OVERHEAD		600
+/* Freeing words takes a search for each merge, so there few and large ones are better. */
+#define WINDOW_OVERHEAD		2000
 #define NEW_PIECE_WORDS		7
 #define MIN_WASTE_BYTES		512
 
@@ -89,7 +91,7 @@ static struct merge weigh_window(const struct eve_screen *screen, unsigned int n
 	}
 
 	area = spigfx_rect_area(&merge.rect);
-	merge.bytes = area * bits / 8 + MERGE_OVERHEAD;
+	merge.bytes = area * bits / 8 + WINDOW_OVERHEAD;
 	merge.words -= bits ? NEW_PIECE_WORDS * (int)DIV_ROUND_UP(area, EVE_MAX_PIXELS) : 1;
 	if (bits && area > MAX_MERGE_PIXELS)
 		merge.words = 0;
@@ -204,7 +206,7 @@ static u32 visible_bytes(const struct eve_bitmap *bitmap)
 {
 	const struct eve_shape *shape = &bitmap->shape;
 
-	return div_u64((u64)shape->size * bitmap->visible, shape->width * shape->height);
+	return div_u64((u64)shape->size * eve_bitmap_needed(bitmap), shape->width * shape->height);
 }
 
 /* The bitmap that frees the most for each byte sent. */

@@ -16,6 +16,11 @@ static struct drm_rect whole(void)
 	return canvas_rect(&display.canvas);
 }
 
+static bool layered(void)
+{
+	return display.layers[OVERLAY].visible || display.layers[CURSOR].visible;
+}
+
 static void change_layer(unsigned int index)
 {
 	struct spigfx_layer *layer = &display.layers[index];
@@ -40,7 +45,6 @@ static bool random_step(enum paint paints)
 {
 	u32 rgb565_bytes = 2 * display.config.width * display.config.height;
 	struct drm_rect clip = {};
-	bool layered;
 
 	switch (random_below(24)) {
 	case 0:
@@ -67,15 +71,14 @@ static bool random_step(enum paint paints)
 	if (!display_update(clip))
 		return false;
 
-	layered = display.layers[OVERLAY].visible || display.layers[CURSOR].visible;
-	if (rgb565_bytes + display.reserved + layered * 32 * SZ_1K <= display.config.ram_size &&
+	if (rgb565_bytes + display.reserved + layered() * 32 * SZ_1K <= display.config.ram_size &&
 	    !CHECK_EQ(display.stats.lossy_pixels, 0))
 		return false;
 	if (2 * rgb565_bytes <= display.config.ram_size / 2 &&
 	    !CHECK_EQ(display.stats.torn_updates, 0))
 		return false;
 
-	return CHECK_RANGE(display_wrong(layered * BLEND_TOLERANCE), 0,
+	return CHECK_RANGE(display_wrong(layered() * BLEND_TOLERANCE), 0,
 			   display.stats.lossy_pixels) && CHECK_EQ(display.black, 0);
 }
 
@@ -151,6 +154,109 @@ TEST(a_window_crosses_noise_untorn)
 	}
 	CHECK_EQ(display_wrong(0), 0);
 	CHECK_EQ(display.stats.torn_updates, 0);
+	display_close();
+}
+
+/**
+ * struct chart - a picture that slides under thin lines
+ * @pitch: from one line to the next; they are across the motion, and also along it
+ * @offset: how far it has slid
+ */
+struct chart {
+	struct drm_rect rect;
+	enum paint paint;
+	bool sideways;
+	int pitch, thickness, offset;
+};
+
+static void slide_chart(struct chart *chart, int distance)
+{
+	const struct drm_rect *rect = &chart->rect;
+
+	chart->offset += distance;
+	canvas_paint(&display.canvas, *rect, chart->paint, 1, chart->sideways * chart->offset,
+		     !chart->sideways * chart->offset);
+	for (int y = rect->y1; y < rect->y2; y++)
+		for (int x = rect->x1; x < rect->x2; x++)
+			if (x % chart->pitch < chart->thickness ||
+			    y % chart->pitch < chart->thickness)
+				*canvas_at(&display.canvas, x, y) = 0xc0e000 + (x + y) / 4 % 2 * 0xff;
+}
+
+static void slide_noise_under_grid(const char *board, bool sideways)
+{
+	struct chart chart = { { 40, 30, 296, 222 }, PAINT_NOISE, sideways, 50, 1, 0 };
+	size_t written = 0;
+
+	display_open(board);
+	display_fill(PAINT_SOLID, 1);
+	for (int step = 0; step < 40; step++) {
+		slide_chart(&chart, 3);
+		display_update(whole());
+		written += step ? display.written : 0;
+		CHECK_EQ(display_wrong(0), 0);
+	}
+	CHECK_RANGE(written / 39, 0, 2 * spigfx_rect_area(&chart.rect) / 6);
+	CHECK_EQ(display.stats.torn_updates, 0);
+	display_close();
+}
+
+TEST(a_chart_that_slides_under_a_grid_is_not_sent_again)
+{
+	slide_noise_under_grid("bt880-480x272", true);
+	slide_noise_under_grid("ft800-480x272", false);
+}
+
+TEST(what_comes_out_from_under_a_grid_is_right_whatever_else_happens)
+{
+	static const char *const names[] = { "ft800-480x272", "bt880-480x272", "bt815-800x480" };
+
+	for (unsigned int seed = 0; seed < seeds(6); seed++) {
+		struct chart chart = { .sideways = seed % 2, .offset = 1000 };
+		bool ok = true;
+
+		random_seed(seed);
+		display_open(names[seed % ARRAY_SIZE(names)]);
+		display_fill(random_below(PAINT_PHOTO), seed);
+		chart.rect = (struct drm_rect){ random_below(99), random_below(60),
+						whole().x2 - random_below(99),
+						whole().y2 - random_below(60) };
+		chart.paint = PAINT_CONSOLE + random_below(PAINTS - PAINT_CONSOLE);
+		chart.pitch = 12 + random_below(80);
+		chart.thickness = 1 + random_below(4);
+
+		for (int step = 0; step < 30 && ok; step++) {
+			if (random_below(4)) {
+				slide_chart(&chart, random_below(17) - 6);
+				ok = display_update(chart.rect) &&
+				     CHECK_RANGE(display_wrong(BLEND_TOLERANCE * layered()), 0,
+						 display.stats.lossy_pixels);
+			} else {
+				ok = random_step(PAINTS);
+			}
+			if (!ok)
+				printf("# seed %u, step %d\n", seed, step);
+		}
+		display_close();
+	}
+}
+
+TEST(a_sparse_page_that_follows_a_photo_stops_tearing)
+{
+	struct chart chart = { { 100, 100, 500, 300 }, PAINT_NOISE, true, 50, 1, 0 };
+	u64 torn = 0;
+
+	display_open("bt817a-1280x800");
+	display_fill(PAINT_PHOTO, 1);
+	canvas_fill(&display.canvas, PAINT_SOLID, 1);
+	for (int step = 0; step < 12; step++) {
+		if (step <= 3)
+			torn = display.stats.torn_updates;
+		slide_chart(&chart, 4);
+		display_update(whole());
+	}
+	CHECK_EQ(display.stats.torn_updates, torn);
+	CHECK_EQ(display_wrong(0), 0);
 	display_close();
 }
 
