@@ -13,17 +13,11 @@
 #include "lt7381_mode.h"
 #include "lt7381_overlay.h"
 #include "lt7381_pages.h"
+#include "lt7381_properties.h"
 #include "lt7381_regs.h"
 #include "lt7381_vsync.h"
 
 struct lt7381_keypad;
-
-/* The pins that more than one function can have. All but PWM0's are shared out at probe. */
-struct lt7381_pins {
-	bool i2c;
-	unsigned int key_rows, key_columns;
-	atomic_t pwm0_taken;
-};
 
 /* How far the background check has come. */
 struct lt7381_scrub {

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* DRM driver for the Levetop LT7381 on 4-wire SPI: the device tree, and probing. */
+/* DRM driver for the Levetop LT7381 on 4-wire SPI. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/seq_file.h>
 
 #include "lt7381_functions.h"
@@ -44,94 +43,12 @@ static const struct spigfx_chip_funcs lt7381_funcs = {
 	.stats = lt7381_stats,
 };
 
-static int read_depth(struct lt7381 *lt)
-{
-	static const char name[] = "levetop,bits-per-pixel";
-	struct device *dev = lt7381_dev(lt);
-	u32 bits = 16;
-
-	if ((device_property_present(dev, name) && device_property_read_u32(dev, name, &bits)) ||
-	    (bits != 16 && bits != 24))
-		return dev_err_probe(dev, -EINVAL, "%s must be 16 or 24\n", name);
-
-	lt->cpp = bits / 8;
-
-	return 0;
-}
-
-u8 lt7381_key_pins(const struct lt7381_pins *pins)
-{
-	/* By line: KO0 and KI0 are not on port D. */
-	static const u8 rows[LT7381_KEY_LINES] = { 0, BIT(4), BIT(5), BIT(3), BIT(7) };
-	static const u8 columns[LT7381_KEY_LINES] = { 0, BIT(0), BIT(1), BIT(2), BIT(6) };
-	unsigned int line;
-	u8 bits = 0;
-
-	for (line = 0; line < LT7381_KEY_LINES; line++)
-		bits |= (line < pins->key_rows ? rows[line] : 0) |
-			(line < pins->key_columns ? columns[line] : 0);
-
-	return bits;
-}
-
-static int read_key_lines(struct lt7381 *lt, struct fwnode_handle *keypad, const char *name,
-			  unsigned int *lines)
-{
-	unsigned int most = lt->sg.bus_width == 16 ? LT7381_KEY_LINES : LT7381_KEY_LINES - 1;
-
-	if (fwnode_property_read_u32(keypad, name, lines) || !*lines || *lines > most)
-		return dev_err_probe(lt7381_dev(lt), -EINVAL,
-				     "keypad: %s must be 1 to %u with a bus-width of %u\n",
-				     name, most, lt->sg.bus_width);
-
-	return 0;
-}
-
-struct fwnode_handle *lt7381_child(struct lt7381 *lt, const char *name)
-{
-	struct fwnode_handle *child = device_get_named_child_node(lt7381_dev(lt), name);
-
-	if (child && !fwnode_device_is_available(child)) {
-		fwnode_handle_put(child);
-		return NULL;
-	}
-
-	return child;
-}
-
-/* The pins are shared out by the device tree alone, whichever subsystems the kernel has. */
-static int read_pins(struct lt7381 *lt)
-{
-	struct fwnode_handle *child = lt7381_child(lt, "i2c");
-	int ret;
-
-	lt->pins.i2c = child;
-	fwnode_handle_put(child);
-
-	child = lt7381_child(lt, "keypad");
-	if (!child)
-		return 0;
-
-	if (lt->sg.bus_width == 24)
-		ret = dev_err_probe(lt7381_dev(lt), -EINVAL,
-				    "keypad: a 24-bit panel has its pins; bus-width must be 16 or 18\n");
-	else
-		ret = read_key_lines(lt, child, "keypad,num-rows", &lt->pins.key_rows) ?:
-		      read_key_lines(lt, child, "keypad,num-columns", &lt->pins.key_columns);
-	fwnode_handle_put(child);
-
-	return ret;
-}
-
 static int register_display(struct lt7381 *lt)
 {
-	const struct spigfx_costs *costs = &lt->pages.send_costs;
 	struct spigfx_config config = {
 		.chip = "LT7381",
 		.cpp = lt->cpp,
-		/* A move takes a copy, and cuts up what lies around it. */
-		.min_move_pixels = 4 * costs->piece_ns[SPIGFX_PIECE_DIRECT] /
-				   DIV_ROUND_UP(costs->pixel_ps[SPIGFX_PIECE_DIRECT], 1000),
+		.min_move_pixels = lt->pages.costs.min_move_pixels,
 		.planes = lt7381_overlay_planes,
 		.num_planes = LT7381_OVERLAYS,
 		.gamma = true,
@@ -157,7 +74,7 @@ static int lt7381_probe(struct spi_device *spi)
 	lt = to_lt7381(sg);
 	mutex_init(&lt->io.turn);
 
-	ret = read_depth(lt) ?: read_pins(lt) ?: lt7381_mode_init(lt) ?: lt7381_display_init(lt);
+	ret = lt7381_read_properties(lt) ?: lt7381_mode_init(lt) ?: lt7381_display_init(lt);
 	if (ret)
 		return ret;
 

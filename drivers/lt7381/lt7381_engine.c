@@ -9,13 +9,9 @@
 
 #include "lt7381.h"
 
-/* SPI has no way to hold the host back, so what the engine digests slowly comes in these doses. */
-#define FIFO_BYTES(cpp)		((cpp) == 2 ? 64 : 48)
 /* Work that is over sooner than this is not worth sleeping for. */
 #define SHORT_NS		(80 * NSEC_PER_USEC)
 #define TIMEOUT_NS		(300 * NSEC_PER_MSEC)
-/* The registers that differ between two typical operations. */
-#define TYPICAL_WRITES		7
 #define MAX_BYTE_PS		1000000
 
 /* Take the chip for something long, once a transfer on its I2C bus has had its turn. */
@@ -126,7 +122,7 @@ static int send_buffer(struct lt7381 *lt, size_t len, bool paced)
 		lt7381_lock_bulk(lt);
 		dose = rounddown(spigfx_bus_max_data(&lt->sg.bus), lt->cpp);
 		if (paced) {
-			dose = min_t(size_t, dose, FIFO_BYTES(lt->cpp));
+			dose = min_t(size_t, dose, LT7381_FIFO_BYTES(lt->cpp));
 			lt7381_port_drain(lt);
 		}
 		dose = min(dose, len - at);
@@ -258,28 +254,6 @@ int lt7381_engine_time(struct lt7381 *lt, enum lt7381_op_kind kind)
 		       MAX_BYTE_PS);
 }
 
-static void set_costs(struct lt7381 *lt)
-{
-	struct spigfx_costs *send = &lt->pages.send_costs, *copy = &lt->pages.copy_costs;
-	u32 run_ns = TYPICAL_WRITES * lt->io.write_ns + lt->io.read_ns;
-	u32 byte_ps = spigfx_bus_byte_ps(&lt->sg.bus);
-	u32 dose_ps = (lt->io.read_ns + lt->io.write_ns) / FIFO_BYTES(lt->cpp) * 1000;
-
-	send->piece_ns[SPIGFX_PIECE_SOLID] = run_ns + lt->io.write_ns;
-	send->pixel_ps[SPIGFX_PIECE_SOLID] = lt->engine.fill_ps * lt->cpp;
-	/* An expansion is taken to write as fast as a copy, while the next dose is on its way. */
-	send->piece_ns[SPIGFX_PIECE_MONO] = run_ns + 4 * lt->io.write_ns;
-	send->pixel_ps[SPIGFX_PIECE_MONO] = max(byte_ps / 8, lt->engine.copy_ps * lt->cpp) +
-					    dose_ps / 8;
-	send->piece_ns[SPIGFX_PIECE_DIRECT] = run_ns + 2 * lt->io.write_ns;
-	send->pixel_ps[SPIGFX_PIECE_DIRECT] = byte_ps * lt->cpp;
-
-	copy->piece_ns[SPIGFX_PIECE_SOLID] = send->piece_ns[SPIGFX_PIECE_SOLID];
-	copy->pixel_ps[SPIGFX_PIECE_SOLID] = send->pixel_ps[SPIGFX_PIECE_SOLID];
-	copy->piece_ns[SPIGFX_PIECE_DIRECT] = run_ns + 3 * lt->io.write_ns;
-	copy->pixel_ps[SPIGFX_PIECE_DIRECT] = lt->engine.copy_ps * lt->cpp;
-}
-
 int lt7381_engine_measure(struct lt7381 *lt)
 {
 	int fill_ps = lt7381_engine_time(lt, LT7381_OP_FILL);
@@ -290,7 +264,10 @@ int lt7381_engine_measure(struct lt7381 *lt)
 
 	lt->engine.fill_ps = fill_ps;
 	lt->engine.copy_ps = copy_ps;
-	set_costs(lt);
+	lt7381_costs_init(&lt->pages.costs, &(struct lt7381_speeds){
+		.write_ns = lt->io.write_ns, .read_ns = lt->io.read_ns,
+		.bus_ps = spigfx_bus_byte_ps(&lt->sg.bus), .fill_ps = fill_ps, .copy_ps = copy_ps,
+	}, lt->cpp);
 
 	return 0;
 }

@@ -7,14 +7,6 @@
 
 #include "lt7381.h"
 
-#define LT7381_KEY_LINES	5
-
-/* A reference to the device's child node of this name, or NULL if it is absent or disabled. */
-struct fwnode_handle *lt7381_child(struct lt7381 *lt, const char *name);
-
-/* The bits of GPIO port D whose pins the keypad has. */
-u8 lt7381_key_pins(const struct lt7381_pins *pins);
-
 /* PWM0 and GPIOC7 are one pin, which goes to whoever asks first. */
 static inline int lt7381_claim_pwm0_pin(struct lt7381 *lt)
 {

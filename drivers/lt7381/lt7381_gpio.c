@@ -36,7 +36,7 @@ static int lt7381_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *va
 	u32 lines = GENMASK(LINE_GPIB4 - 1, 0) | BIT(LINE_GPIOC7);
 
 	lines |= (port_d & ~lt7381_key_pins(&lt->pins)) << LINE_GPIOD0;
-	if (!lt->pins.i2c && !lt->pins.key_rows)
+	if (!lt->pins.i2c_hz && !lt->pins.key_rows)
 		lines |= BIT(LINE_GPIB4) | BIT(LINE_GPOB4);
 	*valid &= lines;
 

@@ -13,7 +13,6 @@
 
 #include "lt7381_functions.h"
 
-#define MIN_BUS_HZ	1000
 #define CLOCKS_PER_BYTE	9
 /* Room for a target that stretches the clock. */
 #define TIMEOUT_MS	100
@@ -188,7 +187,7 @@ static void put_node(void *node)
 int lt7381_i2c_register(struct lt7381 *lt)
 {
 	struct fwnode_handle *node = lt7381_child(lt, "i2c");
-	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	u32 hz = lt->pins.i2c_hz;
 	struct device *dev = lt7381_dev(lt);
 	struct lt7381_i2c *i2c;
 	int ret;
@@ -199,12 +198,6 @@ int lt7381_i2c_register(struct lt7381 *lt)
 	ret = devm_add_action_or_reset(dev, put_node, node);
 	if (ret)
 		return ret;
-
-	fwnode_property_read_u32(node, "clock-frequency", &hz);
-	if (hz < MIN_BUS_HZ || hz > I2C_MAX_FAST_MODE_FREQ)
-		return dev_err_probe(dev, -EINVAL,
-				     "i2c: clock-frequency is %u, but the chip's limits are %u to %u\n",
-				     hz, MIN_BUS_HZ, I2C_MAX_FAST_MODE_FREQ);
 
 	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
 	if (!i2c)

@@ -8,13 +8,10 @@
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
 #include <linux/pm_runtime.h>
-#include <linux/property.h>
 #include <linux/workqueue.h>
 
 #include "lt7381_functions.h"
 
-#define ROW_SHIFT	3
-#define CODES		(LT7381_KEY_LINES << ROW_SHIFT)
 #define POLL_MS		20
 /* 0.66 ms for each row, so that the debounce of four scans takes 13 ms. */
 #define ROW_TIME	5
@@ -26,7 +23,6 @@ struct lt7381_keypad {
 	struct delayed_work work;
 	bool open;
 	u64 down;
-	unsigned short keymap[CODES];
 };
 
 /* A bit for each key that is down. A chip that is unwell has none. */
@@ -42,7 +38,7 @@ static u64 read_keys(struct lt7381 *lt)
 		unsigned int column = FIELD_GET(LT7381_KSDR_COLUMN, code);
 
 		if (code >= 0 && row < lt->pins.key_rows && column < lt->pins.key_columns)
-			down |= BIT_ULL(MATRIX_SCAN_CODE(row, column, ROW_SHIFT));
+			down |= BIT_ULL(MATRIX_SCAN_CODE(row, column, LT7381_ROW_SHIFT));
 	}
 
 	return count && lt7381_running_status(lt) >= 0 ? down : 0;
@@ -50,14 +46,15 @@ static u64 read_keys(struct lt7381 *lt)
 
 static void report(struct lt7381_keypad *keypad, u64 down)
 {
+	const unsigned short *keymap = keypad->input->keycode;
 	unsigned int code;
 
-	for (code = 0; code < CODES; code++) {
+	for (code = 0; code < LT7381_SCAN_CODES; code++) {
 		if (!((down ^ keypad->down) & BIT_ULL(code)))
 			continue;
 
 		input_event(keypad->input, EV_MSC, MSC_SCAN, code);
-		input_report_key(keypad->input, keypad->keymap[code], !!(down & BIT_ULL(code)));
+		input_report_key(keypad->input, keymap[code], !!(down & BIT_ULL(code)));
 		input_sync(keypad->input);
 	}
 	keypad->down = down;
@@ -122,42 +119,6 @@ static void lt7381_keypad_close(struct input_dev *input)
 	report(keypad, 0);
 }
 
-/* matrix_keypad_build_keymap() can read only the device's own node. */
-static int read_keymap(struct lt7381_keypad *keypad, struct fwnode_handle *node)
-{
-	const struct lt7381_pins *pins = &keypad->lt->pins;
-	int i, count = fwnode_property_count_u32(node, "linux,keymap");
-	u32 keys[LT7381_KEY_LINES * LT7381_KEY_LINES];
-	struct device *dev = lt7381_dev(keypad->lt);
-
-	if (count < 1 || count > ARRAY_SIZE(keys) ||
-	    fwnode_property_read_u32_array(node, "linux,keymap", keys, count))
-		return dev_err_probe(dev, -EINVAL, "keypad: linux,keymap must have 1 to %zu keys\n",
-				     ARRAY_SIZE(keys));
-
-	for (i = 0; i < count; i++) {
-		unsigned int row = KEY_ROW(keys[i]), column = KEY_COL(keys[i]);
-
-		if (row >= pins->key_rows || column >= pins->key_columns ||
-		    KEY_VAL(keys[i]) > KEY_MAX)
-			return dev_err_probe(dev, -EINVAL,
-					     "keypad: linux,keymap entry %#010x is outside the %ux%u matrix, or no key\n",
-					     keys[i], pins->key_rows, pins->key_columns);
-		if (pins->i2c && (!row || !column))
-			return dev_err_probe(dev, -EINVAL,
-					     "keypad: linux,keymap uses row %u, column %u, but i2c has the pins of row 0 and column 0\n",
-					     row, column);
-
-		keypad->keymap[MATRIX_SCAN_CODE(row, column, ROW_SHIFT)] = KEY_VAL(keys[i]);
-		input_set_capability(keypad->input, EV_KEY, KEY_VAL(keys[i]));
-	}
-
-	if (fwnode_property_present(node, "autorepeat"))
-		__set_bit(EV_REP, keypad->input->evbit);
-
-	return 0;
-}
-
 /* PSFSR has port D's pins in an order of its own. */
 static u8 function_bits(u8 port_d)
 {
@@ -185,9 +146,8 @@ int lt7381_keypad_register(struct lt7381 *lt)
 {
 	struct device *dev = lt7381_dev(lt);
 	struct lt7381_keypad *keypad;
-	struct fwnode_handle *node;
 	struct input_dev *input;
-	int ret;
+	int code, ret;
 
 	if (!lt->pins.key_rows)
 		return 0;
@@ -205,17 +165,19 @@ int lt7381_keypad_register(struct lt7381 *lt)
 	input->id.bustype = BUS_SPI;
 	input->open = lt7381_keypad_open;
 	input->close = lt7381_keypad_close;
-	input->keycode = keypad->keymap;
-	input->keycodesize = sizeof(*keypad->keymap);
-	input->keycodemax = CODES;
+	input->keycode = lt->pins.keymap;
+	input->keycodesize = sizeof(*lt->pins.keymap);
+	input->keycodemax = LT7381_SCAN_CODES;
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	input_set_drvdata(input, keypad);
 
-	node = lt7381_child(lt, "keypad");
-	ret = read_keymap(keypad, node);
-	fwnode_handle_put(node);
+	for (code = 0; code < LT7381_SCAN_CODES; code++)
+		if (lt->pins.keymap[code] != KEY_RESERVED)
+			input_set_capability(input, EV_KEY, lt->pins.keymap[code]);
+	if (lt->pins.autorepeat)
+		__set_bit(EV_REP, input->evbit);
 
-	ret = ret ?: devm_add_action_or_reset(dev, lt7381_keypad_release, lt) ?: lt7381_enter(lt);
+	ret = devm_add_action_or_reset(dev, lt7381_keypad_release, lt) ?: lt7381_enter(lt);
 	if (ret)
 		return ret;
 

@@ -88,7 +88,7 @@ static int send(struct lt7381_pages *pages, struct lt7381_surface to,
 	const struct spigfx_piece *pieces;
 	int i, count, ret = 0;
 
-	count = spigfx_cover_find(pages->cover, image, dirty, &pages->send_costs, &pieces);
+	count = spigfx_cover_find(pages->cover, image, dirty, &pages->costs.send, &pieces);
 	for (i = 0; i < count && !ret; i++)
 		ret = send_piece(pages, to, image, &pieces[i]);
 
@@ -249,7 +249,7 @@ static int copy_region(struct lt7381_pages *pages, const struct spigfx_frame *fr
 			      spigfx_rect_holds(&sent, &box)))
 				spigfx_dirty_set(&pages->part, column, row, &box);
 
-	count = spigfx_cover_find(pages->cover, &frame->next, &pages->part, &pages->copy_costs,
+	count = spigfx_cover_find(pages->cover, &frame->next, &pages->part, &pages->costs.copy,
 				  &pieces);
 	for (i = 0; i < count && !ret; i++) {
 		const struct drm_rect *rect = &pieces[i].rect;

@@ -9,8 +9,8 @@
 
 #include <linux/types.h>
 
-#include "../core/spigfx_cover.h"
 #include "../core/spigfx_frame.h"
+#include "lt7381_costs.h"
 
 /* Reading the last 512 bytes of the 4 MiB trips the chip's range check. */
 #define LT7381_MEMORY_SIZE	(4U << 20)
@@ -61,8 +61,7 @@ struct lt7381_shift {
 /*
  * struct lt7381_pages - the page on the panel, and the one before it
  * @draw: runs an operation; set by the owner
- * @send_costs: of bringing pixels from the host; likewise
- * @copy_costs: of bringing them from the front page, as direct pieces; likewise
+ * @costs: of operations; likewise
  * @size: a page's bytes
  * @single: only one page fits, and @back is a strip for moving pixels through
  * @front: the page that holds the frame's shown picture
@@ -78,7 +77,7 @@ struct lt7381_shift {
  */
 struct lt7381_pages {
 	int (*draw)(struct lt7381_pages *pages, const struct lt7381_op *op);
-	struct spigfx_costs send_costs, copy_costs;
+	struct lt7381_costs costs;
 
 	u32 size;
 	bool single;
