@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Plays raw XRGB8888 frames from standard input through the LT7381 planner, and
+ * prints what it would do. It is for tuning and profiling: no chip checks it.
+ */
+
+#include <stdio.h>
+
+#include "speeds.h"
+
+#define MAX_SIDE	1024
+
+static const char *const names[LT7381_OP_KINDS] = { "fill", "copy", "expand", "upload" };
+static unsigned int runs[LT7381_OP_KINDS];
+static u64 ns[LT7381_OP_KINDS];
+
+static int count(struct lt7381_pages *pages, const struct lt7381_op *op)
+{
+	runs[op->kind]++;
+	ns[op->kind] += op_ns(&pages->costs, op->kind, &op->rect);
+
+	return 0;
+}
+
+static void print_frame(const struct lt7381_pages *pages, const struct spigfx_frame *frame)
+{
+	printf("ms=%.2f dirty=%u pans=%llu", (double)(ns[0] + ns[1] + ns[2] + ns[3]) / 1e6,
+	       spigfx_dirty_area(&frame->dirty), pages->pans);
+	for (int kind = 0; kind < LT7381_OP_KINDS; kind++) {
+		printf(" %s=%u:%.2f", names[kind], runs[kind], (double)ns[kind] / 1e6);
+		runs[kind] = 0;
+		ns[kind] = 0;
+	}
+	for (unsigned int i = 0; i < frame->num_moves; i++) {
+		const struct spigfx_move *move = &frame->moves[i];
+
+		printf(" move=%+d%+d:%d,%d-%d,%d", move->dx, move->dy, move->dst.x1, move->dst.y1,
+		       move->dst.x2, move->dst.y2);
+	}
+	printf("\n");
+}
+
+static int replay(struct lt7381_pages *pages, struct spigfx_frame *frame)
+{
+	static u32 pixels[MAX_SIDE * MAX_SIDE];
+	const struct drm_rect all = spigfx_image_rect(&frame->next);
+	const struct spigfx_source src = {
+		pixels, all.x2 * 4, all.x2, all.y2, DRM_FORMAT_XRGB8888, 0,
+	};
+	int err = 0;
+
+	lt7381_costs_init(&pages->costs, &rig_speeds, frame->next.cpp);
+	while (!err && fread(pixels, src.pitch, src.height, stdin) == src.height) {
+		spigfx_frame_load(frame, &src, &all);
+		if (spigfx_frame_compare(frame)) {
+			if (frame->valid)
+				spigfx_frame_find_moves(frame, pages->costs.min_move_pixels);
+			err = lt7381_pages_draw(pages, frame, true);
+		}
+		print_frame(pages, frame);
+		spigfx_frame_done(frame);
+	}
+
+	return err;
+}
+
+int main(int argc, char **argv)
+{
+	unsigned long width = argc == 3 ? strtoul(argv[1], NULL, 10) : 0;
+	unsigned long height = argc == 3 ? strtoul(argv[2], NULL, 10) : 0;
+	struct lt7381_pages pages = { .draw = count };
+	struct spigfx_frame frame = {};
+	int err;
+
+	if (!width || width > MAX_SIDE || !height || height > MAX_SIDE) {
+		fprintf(stderr, "usage: replay WIDTH HEIGHT <FRAMES.xrgb\n");
+		return 2;
+	}
+
+	err = spigfx_frame_init(&frame, width, height, 2) ?:
+	      lt7381_pages_init(&pages, width, height, 2) ?: replay(&pages, &frame);
+	lt7381_pages_fini(&pages);
+	spigfx_frame_fini(&frame);
+	if (err)
+		fprintf(stderr, "replay: %s\n", strerror(-err));
+
+	return !!err;
+}
