@@ -2,6 +2,7 @@
 # The drivers' pure files on the host.
 #   make check O=BUILD    property tests under the sanitizers; ROUNDS=N runs N times as many seeds
 #   make replay O=BUILD   the tuning tool
+#   make neon O=BUILD     with a CC for arm64: tests of the NEON code, to run there
 
 ifndef O
 $(error give a build folder with O=)
@@ -30,11 +31,21 @@ check: $(O)/planner-tests
 
 replay: $(O)/replay
 
+neon: $(O)/neon-tests
+
 $(O)/planner-tests: $(call objects,checked,$(PLANNER) $(TESTS)) $(call objects,fast,$(MODEL))
 	$(CC) $(SANITIZE) -o $@ $^ -lz -lm
 
 $(O)/replay: $(call objects,fast,$(PLANNER) $(abspath replay.c))
 	$(CC) -o $@ $^
+
+$(O)/neon-tests: $(call objects,neon,$(CORE_SOURCES) $(abspath tests/arm64/neon.c tests/canvas.c) \
+		$(SIM)/common/tests/tap.c)
+	$(CC) -static -o $@ $^
+
+# As in the kernel, the compiler keeps off the vector registers. The shim stands in for compat.
+$(O)/neon/%.o: $(TOP)/%.c $(SHIM_HEADERS)
+	$(COMPILE) -O1 -mgeneral-regs-only -DCONFIG_ARM64 -DCONFIG_KERNEL_MODE_NEON -DSPIGFX_COMPAT_H
 
 $(O)/checked/%.o: $(TOP)/%.c $(SHIM_HEADERS)
 	$(COMPILE) -O1 $(SANITIZE)
@@ -44,5 +55,5 @@ $(O)/fast/%.o: $(TOP)/%.c $(SHIM_HEADERS)
 
 -include $(shell find $(O) -name '*.d' 2>/dev/null)
 
-.PHONY: check replay
+.PHONY: check replay neon
 .SECONDARY:

@@ -3,6 +3,9 @@
 #ifndef KERNEL_SHIM_H
 #define KERNEL_SHIM_H
 
+/* The C library looks for these in linux/types.h, which leads here. */
+#include <asm/types.h>
+
 #include <errno.h>
 #include <limits.h>
 #include <stdbool.h>
