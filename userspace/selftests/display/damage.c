@@ -4,8 +4,6 @@
 
 #define SPOT 16
 #define DIRTY_CALLS 8
-/* An EVE display list may be sent whole, and is up to this long. */
-#define LIST_BYTES 8192
 
 struct canvas {
 	struct kms *kms;
@@ -47,7 +45,7 @@ static bool flip_corners(void *context, int round)
 static void test_no_hints(struct canvas *canvas)
 {
 	tap_ok(bus_cost(flip_unchanged, canvas) < 512, "an unchanged frame sends no pixels");
-	tap_ok(bus_cost(flip_corners, canvas) < LIST_BYTES + frame_bytes(canvas->kms) / 50 &&
+	tap_ok(bus_cost(flip_corners, canvas) < frame_bytes(canvas->kms) / 50 &&
 	       shows_now(canvas->image), "two opposite corners are two small updates");
 }
 

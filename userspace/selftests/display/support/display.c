@@ -49,17 +49,26 @@ int64_t chip_memory(void)
 	return attr_number(panel_get()->sysfs, "memory_total");
 }
 
+/* An EVE's display list holds no pixels, and has to be sent whole for every change. */
+static int64_t bytes_so_far(void)
+{
+	char *state = sim_ask("state");
+	int64_t list = kv_find(state, "list_bytes") ? kv_number(state, "list_bytes") : 0;
+
+	free(state);
+	return sim_stats().bus_bytes - list;
+}
+
 int64_t bus_cost(bool (*change)(void *context, int round), void *context)
 {
 	int64_t least = INT64_MAX;
 
 	for (int round = 0; round < COST_ROUNDS; round++) {
-		struct sim_stats before = sim_stats();
-		int64_t bytes;
+		int64_t bytes = bytes_so_far();
 
 		if (!change(context, round))
 			return INT64_MAX;
-		bytes = sim_stats_since(&before).bus_bytes;
+		bytes = bytes_so_far() - bytes;
 		least = MIN(least, bytes);
 	}
 	tap_note("%" PRId64 " bytes on the bus", least);
