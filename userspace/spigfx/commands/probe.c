@@ -133,6 +133,19 @@ static void pass_on(const struct args *args, const char *name)
 	}
 }
 
+/* An overlay knows a GPIO controller only by its label. */
+static void print_reset(const struct session *s)
+{
+	const struct pin *pin = &s->description.reset;
+	AUTO_STRING node = format("/sys/bus/gpio/devices/%s/of_node", pin->controller);
+	AUTO_STRING label = pin->cells == 1 ? tree_find_label(node, "*") : NULL;
+
+	if (label)
+		printf(" --reset-gpio %s:%d", label, pin->cell[0]);
+	else
+		pass_on(s->args, "reset-gpio");
+}
+
 static void print_next_step(const struct session *s)
 {
 	const struct probe *probe = &s->probe;
@@ -148,8 +161,9 @@ static void print_next_step(const struct session *s)
 	pass_on(s->args, "module");
 	pass_on(s->args, "timings");
 	for (const struct setting *setting = settings; setting->option.name; setting++)
-		if (strcmp(setting->option.name, "crystal") != 0)
+		if (strcmp(setting->option.name, "crystal") != 0 && setting->kind != SETTING_PIN)
 			pass_on(s->args, setting->option.name);
+	print_reset(s);
 	printf(" --chip %s --crystal ", probe->chip->name);
 	if (s->description.crystal_hz)
 		printf("%.8gMHz", (double)s->description.crystal_hz / MHZ);

@@ -12,6 +12,7 @@
 #define HOST_CLKINT	0x48
 #define HOST_CLKSEL	0x61
 #define HOST_RST_PULSE	0x68
+#define CLKSEL_HIGH	0x40
 
 #define CHIP_ID_ADDRESS	0x0c0000
 #define ID_VALUE	0x7c
@@ -23,12 +24,11 @@
 #define HEADER_SIZE	3
 #define CHUNK		(LINK_MAX_FRAME - HEADER_SIZE - 1)
 
-static uint8_t host_command(struct probe *probe, uint8_t code, uint8_t parameter)
+static void host_command(struct probe *probe, uint8_t code, uint8_t parameter)
 {
 	uint8_t frame[] = { code, parameter, 0 };
 
 	link_exchange(&probe->link, frame, sizeof(frame));
-	return frame[1];
 }
 
 void eve_write(struct probe *probe, uint32_t address, const uint8_t *data, size_t size)
@@ -81,17 +81,29 @@ void eve_set(struct probe *probe, unsigned int reg, uint32_t value)
 	eve_write(probe, register_address(probe, reg), (uint8_t *)&value, sizeof(value));
 }
 
-uint8_t eve_knock(struct probe *probe)
+/* Some chips allow no access until their boot is over. */
+void eve_wake(struct probe *probe)
 {
-	return host_command(probe, probe->crystal_hz ? HOST_CLKEXT : HOST_CLKINT, 0);
+	host_command(probe, HOST_ACTIVE, 0);
+	sleep_ms(BOOT_MS + WAKE_MS);
 }
 
-/* The part of the boot that suits every generation. Some allow no access until it is over. */
+static void choose_source(struct probe *probe)
+{
+	host_command(probe, probe->crystal_hz ? HOST_CLKEXT : HOST_CLKINT, 0);
+}
+
 static void reset_and_boot(struct probe *probe)
 {
 	host_command(probe, HOST_RST_PULSE, 0);
-	host_command(probe, HOST_ACTIVE, 0);
-	sleep_ms(BOOT_MS + WAKE_MS);
+	eve_wake(probe);
+}
+
+/* An FT80x forgets its clock source in a reset, and takes a new one only when it is active. */
+static void choose_source_again(struct probe *probe)
+{
+	choose_source(probe);
+	sleep_ms(BOOT_MS);
 }
 
 static bool wait_ready(struct probe *probe)
@@ -133,10 +145,14 @@ int eve_start_at(struct probe *probe, int system_hz)
 
 	/* An earlier choice of clock outlives a reset, and can be changed only in SLEEP. */
 	if (!first_generation) {
+		int multiplier = system_hz / EVE_CRYSTAL_HZ;
+
 		host_command(probe, HOST_SLEEP, 0);
-		host_command(probe, HOST_CLKSEL, 0x40 | system_hz / EVE_CRYSTAL_HZ);
+		host_command(probe, HOST_CLKSEL, (multiplier > 3 ? CLKSEL_HIGH : 0) | multiplier);
 	}
 	reset_and_boot(probe);
+	if (first_generation)
+		choose_source_again(probe);
 	if (!wait_ready(probe))
 		return fail("the %s does not boot at %d MHz; check its supply", probe->chip->title,
 			    system_hz / MHZ);
@@ -175,10 +191,25 @@ static bool read_id(struct probe *probe, uint16_t *id)
 {
 	uint8_t bytes[4];
 
-	reset_and_boot(probe);
 	eve_read(probe, CHIP_ID_ADDRESS, bytes, sizeof(bytes));
 	*id = bytes[0] << 8 | bytes[1];
 	return bytes[2] == 1 && bytes[3] == 0;
+}
+
+static bool boots(struct probe *probe, uint16_t *id)
+{
+	const struct chip *chip;
+
+	choose_source(probe);
+	reset_and_boot(probe);
+	if (!read_id(probe, id))
+		return false;
+
+	chip = chip_by_eve_id(*id);
+	if (!chip || chip->series->generation > 1)
+		return true;
+	choose_source_again(probe);
+	return read_id(probe, id);
 }
 
 bool eve_identify(struct probe *probe)
@@ -187,11 +218,10 @@ bool eve_identify(struct probe *probe)
 	uint16_t id;
 
 	/* Told to use a crystal that is not there, the chip falls silent. */
-	if (!read_id(probe, &id)) {
+	if (!boots(probe, &id)) {
 		probe->crystal_hz = given ? 0 : EVE_CRYSTAL_HZ;
 		link_reset(&probe->link);
-		eve_knock(probe);
-		if (!read_id(probe, &id)) {
+		if (!boots(probe, &id)) {
 			probe->crystal_hz = given;
 			return false;
 		}
@@ -205,7 +235,7 @@ bool eve_identify(struct probe *probe)
 		return false;
 	}
 	if (!wait_ready(probe)) {
-		lines_add(&probe->advice, "An %s answers but does not finish booting: %s.",
+		lines_add(&probe->advice, "The %s answers but does not finish booting: %s.",
 			  probe->chip->title, "check its supply and PD_N");
 		probe->chip = NULL;
 		return false;

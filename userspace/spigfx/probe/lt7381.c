@@ -14,6 +14,7 @@
 
 #define SRR_APPLY_PLLS	BIT(7)
 #define SRR_RESET	BIT(0)
+#define PMU_ASLEEP	BIT(7)
 #define SOFT_RESET_MS	20
 #define POLLS		200
 #define CHUNK		32
@@ -35,18 +36,16 @@ static uint8_t cycle(struct probe *probe, uint8_t kind, uint8_t value)
 	return frame[1];
 }
 
-static uint8_t get(struct probe *probe, uint8_t reg)
+static uint8_t plain_access(struct probe *probe, uint8_t reg, uint8_t kind, uint8_t value)
 {
 	cycle(probe, CYCLE_SELECT, reg);
-	return cycle(probe, CYCLE_READ, 0);
+	return cycle(probe, kind, value);
 }
 
 void lt7381_set(struct probe *probe, uint8_t reg, uint32_t value, unsigned int size)
 {
-	for (unsigned int i = 0; i < size; i++) {
-		cycle(probe, CYCLE_SELECT, reg + i);
-		cycle(probe, CYCLE_WRITE, value >> 8 * i);
-	}
+	for (unsigned int i = 0; i < size; i++)
+		plain_access(probe, reg + i, CYCLE_WRITE, value >> 8 * i);
 }
 
 bool lt7381_wait(struct probe *probe, uint8_t mask, uint8_t wanted)
@@ -84,7 +83,7 @@ static bool wait_bit(struct probe *probe, uint8_t reg, uint8_t bit)
 {
 	for (int i = 0; i < POLLS && !probe->link.broken; i++) {
 		sleep_ms(1);
-		if (get(probe, reg) & bit)
+		if (plain_access(probe, reg, CYCLE_READ, 0) & bit)
 			return true;
 	}
 	return false;
@@ -206,22 +205,31 @@ static const struct probe_ops lt7381_ops = {
 	.show = lt7381_show,
 };
 
-bool lt7381_is_idle_status(uint8_t status)
+/* A select and a data cycle in one frame. An EVE takes it for a read of RAM_G. */
+static uint8_t joined_access(struct probe *probe, uint8_t reg, uint8_t kind, uint8_t value)
 {
-	return (status & 0xf8) == (STATUS_WRITE_EMPTY | STATUS_READ_EMPTY);
+	uint8_t frame[] = { CYCLE_SELECT, reg, kind, value };
+
+	link_exchange(&probe->link, frame, sizeof(frame));
+	return frame[3];
 }
 
 /* It has no ID register. What shows it is a register that keeps what is written to it. */
-bool lt7381_identify(struct probe *probe)
+bool lt7381_identify(struct probe *probe, bool may_be_eve)
 {
 	static const uint8_t values[] = { 0x5a, 0xa5 };
+	typeof(plain_access) *access = may_be_eve ? joined_access : plain_access;
 
-	if (!wake(probe))
-		return false;
-	soft_reset(probe);
+	if (access(probe, PMU, CYCLE_READ, 0) & PMU_ASLEEP) {
+		access(probe, PMU, CYCLE_WRITE, 0);
+		sleep_ms(SOFT_RESET_MS);
+	}
+	access(probe, SRR, CYCLE_WRITE, SRR_RESET);
+	sleep_ms(SOFT_RESET_MS);
+
 	for (size_t i = 0; i < ARRAY_SIZE(values); i++) {
-		lt7381_set(probe, FGCR, values[i], 1);
-		if (get(probe, FGCR) != values[i])
+		access(probe, FGCR, CYCLE_WRITE, values[i]);
+		if (access(probe, FGCR, CYCLE_READ, 0) != values[i])
 			return false;
 	}
 	probe->chip = chip_by_name("lt7381");

@@ -22,7 +22,6 @@ enum lt7381_register {
 };
 
 #define STATUS_WRITE_EMPTY	BIT(6)
-#define STATUS_READ_EMPTY	BIT(4)
 #define STATUS_BUSY		BIT(3)
 #define STATUS_SDRAM_READY	BIT(2)
 #define STATUS_ASLEEP		BIT(1)

@@ -32,18 +32,13 @@ static void blame_wires(struct probe *probe)
 
 void probe_identify(struct probe *probe)
 {
-	bool looks_like_lt7381;
-
-	/* Neither family is sent the other's commands while there is a good sign of what it is. */
+	/* Up to the LT7381's answer, every frame is one that both families understand. */
 	link_reset(&probe->link);
-	looks_like_lt7381 = lt7381_is_idle_status(eve_knock(probe));
-	if (looks_like_lt7381 && lt7381_identify(probe))
+	eve_wake(probe);
+	if (lt7381_identify(probe, true) || eve_identify(probe) || probe->advice.count)
 		return;
-	if (eve_identify(probe) || probe->advice.count)
-		return;
-	/* A busy LT7381 shows another status. */
-	if (!looks_like_lt7381 && probe->link.saw_high && probe->link.saw_low &&
-	    lt7381_identify(probe))
+	/* An LT7381 may need a frame for each cycle. It takes EVE commands for status reads. */
+	if (probe->link.saw_high && probe->link.saw_low && lt7381_identify(probe, false))
 		return;
 	if (!probe->link.broken)
 		blame_wires(probe);

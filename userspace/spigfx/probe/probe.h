@@ -40,10 +40,11 @@ struct probe {
 void probe_identify(struct probe *probe);
 int probe_speeds(struct probe *probe, int max_hz);
 
-/* The EVE's clock-source command, which an LT7381 takes for a status read. Returns that status. */
-uint8_t eve_knock(struct probe *probe);
+/* The command ACTIVE, which to an LT7381 only selects a register. */
+void eve_wake(struct probe *probe);
+/* The chip must be awake. */
 bool eve_identify(struct probe *probe);
-bool lt7381_is_idle_status(uint8_t status);
-bool lt7381_identify(struct probe *probe);
+/* With @may_be_eve, it sends nothing that would upset an EVE that is awake. */
+bool lt7381_identify(struct probe *probe, bool may_be_eve);
 
 #endif
