@@ -17,7 +17,7 @@ MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
 
 packages := libdrm libkmod libevdev alsa libpng
-sources := main.c $(wildcard base/*.c commands/*.c describe/*.c display/*.c probe/*.c selftest/*.c)
+sources := main.c $(wildcard $(addsuffix /*.c,base calibrate commands describe display probe selftest))
 # These need no library, and so also serve the programs for the build host.
 plain := $(addprefix base/,args.c file.c number.c text.c util.c) $(wildcard describe/*.c)
 unit := tests/affine.c display/affine.c ../sim/common/tests/tap.c

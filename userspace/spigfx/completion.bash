@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# Bash completion for spigfx. It reads the program's own help, so it lists nothing itself.
+# Bash completion for spigfx. It takes its options and modules from the program's own output.
 
 _spigfx_words() {
 	local word
@@ -40,7 +40,7 @@ _spigfx_argument() {
 }
 
 _spigfx_modules() {
-	"${COMP_WORDS[0]}" modules | awk "NR > 1 { print tolower(\$$1) }" | sort -u
+	"${COMP_WORDS[0]}" modules | awk 'NR > 1 { print $1 }'
 }
 
 _spigfx_displays() {
@@ -66,8 +66,8 @@ _spigfx() {
 	*:FILE) _spigfx_files ;;
 	*:SPIDEV) _spigfx_lines compgen -G '/dev/spidev*' ;;
 	*:*'|'*) _spigfx_lines tr '|' '\n' <<<"$argument" ;;
-	-m:?* | --module:?*) _spigfx_lines _spigfx_modules 1 ;;
-	--chip:?*) _spigfx_lines _spigfx_modules 2 ;;
+	-m:?* | --module:?*) _spigfx_lines _spigfx_modules ;;
+	--chip:?*) _spigfx_words ft80{0,1} ft81{0..3} bt81{5..8} bt817a bt88{0..3} lt7381 ;;
 	-d:?* | --device:?*) _spigfx_lines _spigfx_displays ;;
 	*:?*) ;;
 	*)
@@ -75,7 +75,7 @@ _spigfx() {
 		-*) _spigfx_lines _spigfx_section Options "$command" ;;
 		*:show | *:screenshot) _spigfx_files ;;
 		*:pattern) _spigfx_lines _spigfx_section Patterns pattern ;;
-		*:overlay) _spigfx_lines _spigfx_modules 1 ;;
+		*:overlay) _spigfx_lines _spigfx_modules ;;
 		*:probe) _spigfx_lines compgen -G '/dev/spidev*' ;;
 		esac
 		;;

@@ -21,7 +21,6 @@ rebind() {
 tap_check "status reports both" gives 0 "^$other .*" status --interval 10
 tap_check "the others want one chosen" gives 1 "--device $other is card" pattern
 tap_check "a stranger is refused" gives 1 "'card0' is not a spigfx display" pattern -d card0
-tap_check "an LT7381 has nothing to calibrate" gives 1 "no touch engine" calibrate -d "$other"
 tap_check "probe points to status" gives 1 "driver already has" probe
 
 # As the manual's page on spidev has it.

@@ -78,6 +78,14 @@ bool file_exists(const char *dir, const char *name)
 	return !access(path, F_OK);
 }
 
+bool file_is_same(const char *a, const char *b)
+{
+	struct stat first, second;
+
+	return !stat(a, &first) && !stat(b, &second) && S_ISREG(first.st_mode) &&
+	       first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 bool has_suffix(const char *path, const char *suffix)
 {
 	size_t length = strlen(path), tail = strlen(suffix);
@@ -139,7 +147,7 @@ int file_write(const char *path, const void *data, size_t size)
 	else if (stat(path, &old))
 		ret = replace(path, 0666 & ~mask, data, size);
 	else if (S_ISREG(old.st_mode) && target)
-		ret = replace(target, old.st_mode & 0777, data, size);
+		ret = access(target, W_OK) || replace(target, old.st_mode & 0777, data, size);
 	else
 		ret = write_and_close(open(path, O_WRONLY | O_CLOEXEC), data, size);
 	return ret ? fail("cannot write %s: %m", path) : 0;

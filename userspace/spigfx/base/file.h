@@ -18,6 +18,8 @@ char *file_link_name(const char *dir, const char *name);
 char *file_find(const char *dir, const char *pattern);
 bool file_exists(const char *dir, const char *name);
 
+/* Whether both paths lead to one regular file. */
+bool file_is_same(const char *a, const char *b);
 bool has_suffix(const char *path, const char *suffix);
 
 /* Replaces the file whole or leaves it as it was. "-" is standard output. */

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <errno.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/program.h"
 #include "commands/command.h"
 #include "describe/dts.h"
 #include "describe/limits.h"
@@ -15,29 +13,9 @@
 
 #define MAX_BLOB 65536
 
-static int run_dtc(int source, int blob)
-{
-	static char * const argv[] = { "dtc", "-@", "-I", "dts", "-O", "dtb", "-", NULL };
-	posix_spawn_file_actions_t actions;
-	int error, status;
-	pid_t pid;
-
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, source, STDIN_FILENO);
-	posix_spawn_file_actions_adddup2(&actions, blob, STDOUT_FILENO);
-	error = posix_spawnp(&pid, argv[0], &actions, NULL, argv, environ);
-	posix_spawn_file_actions_destroy(&actions);
-
-	if (error)
-		return fail("cannot run dtc: %s; install device-tree-compiler or write a .dtso",
-			    strerror(error));
-	if (waitpid(pid, &status, 0) < 0 || status)
-		return fail("dtc could not compile the overlay");
-	return 0;
-}
-
 static int write_compiled(const char *path, const char *text, size_t size)
 {
+	static char * const dtc[] = { "dtc", "-@", "-I", "dts", "-O", "dtb", "-", NULL };
 	int source = memfd_create("source", MFD_CLOEXEC), blob = memfd_create("blob", MFD_CLOEXEC);
 	AUTO_STRING data = zalloc(MAX_BLOB);
 	ssize_t length;
@@ -45,7 +23,7 @@ static int write_compiled(const char *path, const char *text, size_t size)
 
 	if (source < 0 || blob < 0 || pwrite(source, text, size, 0) != (ssize_t)size) {
 		fail("cannot pass the overlay to dtc: %m");
-	} else if (!run_dtc(source, blob)) {
+	} else if (!program_run(dtc, source, blob, "device-tree-compiler, or write a .dtso")) {
 		length = pread(blob, data, MAX_BLOB, 0);
 		ret = length > 0 ? file_write(path, data, length) : fail("dtc wrote nothing");
 	}
@@ -70,14 +48,31 @@ static int write_overlay(const struct description *d, const char *path)
 	return file_write(path, text, size);
 }
 
+/* "probe" takes the kernel's name for a GPIO controller, but no device tree has it. */
+static int check_labels(const struct description *d)
+{
+	const struct pin *pins[] = { &d->reset, &d->irq, &d->amplifier, &d->touch_irq };
+
+	for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
+		if (!strncmp(pins[i]->controller, "gpiochip", strlen("gpiochip")))
+			return fail("an overlay needs the device-tree label of %s, such as %s",
+				    pins[i]->controller, "gpio, gpio3 or pio");
+	return 0;
+}
+
 static int run(const struct args *args)
 {
 	const char *path = args_get(args, "output"), *name = args_get(args, "module");
+	const char *timings = args_get(args, "timings");
 	struct args named = *args;
 	struct description d;
 
 	if (args->operand_count && name) {
 		fail("the module is named twice");
+		return EXIT_USAGE;
+	}
+	if (path && timings && file_is_same(path, timings)) {
+		fail("the overlay would replace the timings file %s", timings);
 		return EXIT_USAGE;
 	}
 	if (args->operand_count) {
@@ -90,7 +85,7 @@ static int run(const struct args *args)
 		fail("give a module from \"spigfx modules\", or a chip and the panel's timings");
 		return EXIT_USAGE;
 	}
-	if (description_finish(&d))
+	if (description_finish(&d) || check_labels(&d))
 		return EXIT_USAGE;
 
 	if (name && module_by_name(name)->remark)

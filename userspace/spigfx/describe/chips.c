@@ -8,35 +8,35 @@
 static const struct series ft80x = {
 	.vendor = "ftdi", .family = FAMILY_EVE, .generation = 1,
 	.max_width = 512, .max_height = 512,
-	.max_pixel_hz = 48 * MHZ, .max_system_hz = 48 * MHZ,
+	.min_system_hz = 48 * MHZ, .max_system_hz = 48 * MHZ,
 	.max_spi_hz = 30 * MHZ, .lacks_goodix = true,
 };
 
 static const struct series ft81x = {
 	.vendor = "ftdi", .family = FAMILY_EVE, .generation = 2,
 	.max_width = 800, .max_height = 600,
-	.max_pixel_hz = 60 * MHZ, .max_system_hz = 60 * MHZ,
+	.min_system_hz = 24 * MHZ, .max_system_hz = 60 * MHZ,
 	.max_spi_hz = 30 * MHZ, .max_quad_hz = 25 * MHZ,
 };
 
 static const struct series bt88x = {
 	.vendor = "bridgetek", .family = FAMILY_EVE, .generation = 2,
 	.max_width = 2048, .max_height = 2047, .max_pixels = 128 * 1024,
-	.max_pixel_hz = 60 * MHZ, .max_system_hz = 60 * MHZ,
+	.min_system_hz = 24 * MHZ, .max_system_hz = 60 * MHZ,
 	.max_spi_hz = 30 * MHZ, .max_quad_hz = 25 * MHZ, .lacks_goodix = true,
 };
 
 static const struct series bt815 = {
 	.vendor = "bridgetek", .family = FAMILY_EVE, .generation = 3,
 	.max_width = 800, .max_height = 600,
-	.max_pixel_hz = 72 * MHZ, .max_system_hz = 72 * MHZ,
+	.min_system_hz = 24 * MHZ, .max_system_hz = 72 * MHZ,
 	.max_spi_hz = 30 * MHZ, .max_quad_hz = 30 * MHZ,
 };
 
 static const struct series bt817 = {
 	.vendor = "bridgetek", .family = FAMILY_EVE, .generation = 4,
 	.max_width = 2048, .max_height = 2047, .max_pixels = 1024 * 1024,
-	.max_pixel_hz = 96 * MHZ, .max_system_hz = 72 * MHZ,
+	.max_pixel_hz = 96 * MHZ, .min_system_hz = 72 * MHZ, .max_system_hz = 72 * MHZ,
 	.max_spi_hz = 30 * MHZ, .max_quad_hz = 30 * MHZ,
 };
 

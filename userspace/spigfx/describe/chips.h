@@ -15,8 +15,8 @@ struct series {
 	int generation;		/* EVE: 1 to 4 */
 	int max_width, max_height;
 	int max_pixels;		/* 0 where only the sides are limited */
-	int max_pixel_hz;
-	int max_system_hz;
+	int max_pixel_hz;	/* of a pixel PLL; 0 where there is none */
+	int min_system_hz, max_system_hz;
 	int max_spi_hz, max_quad_hz;
 	bool lacks_goodix;
 };

@@ -7,6 +7,8 @@
 #define LABEL_SIZE	32
 #define MATRIX_SIZE	6
 #define EVE_CRYSTAL_HZ	12000000
+/* As touch_bus: the display chip's own I2C master. */
+#define OWN_I2C_BUS	"lt7381"
 
 enum sensor { SENSOR_DEFAULT, SENSOR_FOCALTECH, SENSOR_GOODIX, SENSOR_NONE };
 enum backlight { BACKLIGHT_NONE, BACKLIGHT_PWM0, BACKLIGHT_PWM1 };
@@ -50,6 +52,8 @@ struct description {
 	char bus[LABEL_SIZE];
 	int cs, spi_hz, lanes;
 	struct pin reset, irq, amplifier;
+	char touch_bus[LABEL_SIZE];	/* of a sensor beside an LT7381, or "" */
+	struct pin touch_irq;
 	int rotation;
 };
 

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A description as device-tree source. */
 #include <stdarg.h>
+#include <string.h>
 
 #include "base/util.h"
 #include "describe/dts.h"
 
-#define DEFAULT_BACKLIGHT_HZ 10000
+#define DEFAULT_BACKLIGHT_HZ	10000
+#define FOCALTECH_ADDRESS	"38"
 
 /* Overlays have no preprocessor, so these stand as numbers. */
 #define GPIO_ACTIVE_HIGH	0
 #define GPIO_ACTIVE_LOW		1
+#define IRQ_TYPE_EDGE_FALLING	2
 #define IRQ_TYPE_LEVEL_LOW	8
 
 struct writer {
@@ -75,10 +78,20 @@ static void write_gpio(const struct writer *w, const char *name, const struct pi
 		     flags == GPIO_ACTIVE_LOW ? "low" : "high");
 }
 
+static void write_interrupt(const struct writer *w, const struct pin *pin, int type)
+{
+	AUTO_STRING cells = pin_cells(pin);
+
+	if (!pin->cells)
+		return;
+	line(w, "interrupt-parent = <&%s>;", pin->controller);
+	line(w, "interrupts = <%s %d>; /* %s */", cells, type,
+	     type == IRQ_TYPE_LEVEL_LOW ? "level, low" : "edge, falling");
+}
+
 static void write_wiring(const struct writer *w)
 {
 	const struct description *d = w->d;
-	AUTO_STRING irq = pin_cells(&d->irq);
 
 	cell(w, "reg", d->cs);
 	cell(w, "spi-max-frequency", d->spi_hz);
@@ -88,10 +101,7 @@ static void write_wiring(const struct writer *w)
 	}
 	write_gpio(w, "reset-gpios", &d->reset, GPIO_ACTIVE_LOW);
 	write_gpio(w, "amplifier-gpios", &d->amplifier, GPIO_ACTIVE_HIGH);
-	if (d->irq.cells) {
-		line(w, "interrupt-parent = <&%s>;", d->irq.controller);
-		line(w, "interrupts = <%s %d>; /* level, low */", irq, IRQ_TYPE_LEVEL_LOW);
-	}
+	write_interrupt(w, &d->irq, IRQ_TYPE_LEVEL_LOW);
 }
 
 char *dts_calibration(const int32_t matrix[MATRIX_SIZE])
@@ -226,13 +236,34 @@ static void write_heading(const struct writer *w, const char *origin)
 	line(w, "/plugin/;");
 }
 
-static void open_bus(struct writer *w)
+static void open_bus(struct writer *w, const char *name)
 {
-	AUTO_STRING name = format("&%s", w->d->bus);
-
 	open_node(w, name);
 	cell(w, "#address-cells", 1);
 	cell(w, "#size-cells", 0);
+}
+
+/* The sensor's own driver knows nothing of the display, and must be told how it is turned. */
+static void write_sensor(struct writer *w, const char *bus)
+{
+	const struct description *d = w->d;
+
+	open_bus(w, bus);
+	line(w, "status = \"okay\";");
+	open_node(w, "touchscreen@" FOCALTECH_ADDRESS);
+	line(w, "compatible = \"edt,edt-ft5406\";");
+	line(w, "reg = <0x" FOCALTECH_ADDRESS ">;");
+	write_interrupt(w, &d->touch_irq, IRQ_TYPE_EDGE_FALLING);
+	cell(w, "touchscreen-size-x", d->h.active);
+	cell(w, "touchscreen-size-y", d->v.active);
+	if (d->rotation == 90 || d->rotation == 180)
+		line(w, "touchscreen-inverted-x;");
+	if (d->rotation >= 180)
+		line(w, "touchscreen-inverted-y;");
+	if (d->rotation % 180)
+		line(w, "touchscreen-swapped-x-y;");
+	close_node(w);
+	close_node(w);
 }
 
 void dts_write_overlay(FILE *out, const struct description *d)
@@ -241,12 +272,15 @@ void dts_write_overlay(FILE *out, const struct description *d)
 	AUTO_STRING suffix = format("spigfx-%s-%d", d->bus, d->cs);
 	AUTO_STRING spidev = format("spidev@%x", d->cs);
 	AUTO_STRING display = format("%s: display@%x", label, d->cs);
+	AUTO_STRING bus = format("&%s", d->bus);
+	AUTO_STRING touch_bus = format("&%s", d->touch_bus);
 	struct writer w = { .out = out, .d = d, .label = label, .suffix = suffix };
+	bool own_i2c = !strcmp(d->touch_bus, OWN_I2C_BUS);
 
 	write_heading(&w, "Written by spigfx overlay.");
 	write_crystal(&w);
 
-	open_bus(&w);
+	open_bus(&w, bus);
 	line(&w, "/* Where the board gives this chip select to spidev, take it back. */");
 	open_node(&w, spidev);
 	cell(&w, "reg", d->cs);
@@ -254,15 +288,19 @@ void dts_write_overlay(FILE *out, const struct description *d)
 	close_node(&w);
 	close_node(&w);
 
-	open_bus(&w);
+	open_bus(&w, bus);
 	line(&w, "status = \"okay\";");
 	open_node(&w, display);
 	write_compatible(&w);
 	write_wiring(&w);
 	write_module(&w);
+	if (own_i2c)
+		write_sensor(&w, "i2c");
 	close_node(&w);
 	close_node(&w);
 
+	if (*d->touch_bus && !own_i2c)
+		write_sensor(&w, touch_bus);
 	write_backlight(&w);
 }
 

@@ -4,7 +4,8 @@
 #include "describe/description.h"
 #include "describe/eve_clock.h"
 
-#define SLOWEST_SYSTEM_HZ	(4 * EVE_CRYSTAL_HZ)
+/* A faster system clock, which draws more in each line, is worth this error. */
+#define GOOD_ERROR_PERCENT	2
 #define MAX_DIVIDER		255
 #define PLL_MAX_MULTIPLIER	19
 #define PLL_MAX_DIVIDER		15
@@ -43,13 +44,18 @@ static void consider_pll(struct eve_clock *best, const struct series *series, in
 	}
 }
 
+bool eve_clock_is_within(struct eve_clock clock, int pixel_hz, int percent)
+{
+	return 100LL * abs(clock.pixel_hz - pixel_hz) <= (long long)pixel_hz * percent;
+}
+
 struct eve_clock eve_clock_for(const struct chip *chip, int pixel_hz)
 {
 	const struct series *series = chip->series;
-	bool has_pll = series->generation >= 4;
+	bool has_pll = series->max_pixel_hz;
 	struct eve_clock best = {};
 
-	for (int hz = series->max_system_hz; hz >= SLOWEST_SYSTEM_HZ; hz -= EVE_CRYSTAL_HZ) {
+	for (int hz = series->max_system_hz; hz >= series->min_system_hz; hz -= EVE_CRYSTAL_HZ) {
 		/* Where there is a pixel PLL, a divider of 1 selects it. */
 		for (int divider = has_pll ? 2 : 1; divider <= MAX_DIVIDER; divider++) {
 			struct eve_clock clock = {
@@ -58,6 +64,8 @@ struct eve_clock eve_clock_for(const struct chip *chip, int pixel_hz)
 
 			consider(&best, clock, pixel_hz);
 		}
+		if (eve_clock_is_within(best, pixel_hz, GOOD_ERROR_PERCENT))
+			break;
 	}
 	if (has_pll)
 		consider_pll(&best, series, pixel_hz);

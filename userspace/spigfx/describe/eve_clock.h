@@ -14,5 +14,6 @@ struct eve_clock {
 };
 
 struct eve_clock eve_clock_for(const struct chip *chip, int pixel_hz);
+bool eve_clock_is_within(struct eve_clock clock, int pixel_hz, int percent);
 
 #endif

@@ -87,13 +87,13 @@ const struct setting settings[] = {
 		backlight, .choices = backlights),
 	SETTING("bits-per-pixel", "16|24", "LT7381: depth of the picture in its memory", CHOICE,
 		bits_per_pixel, .choices = depths, OVERLAY_ONLY),
-	SETTING("touch-controller", "focaltech|goodix|none", "EVE: the touch sensor", CHOICE,
+	SETTING("touch-controller", "focaltech|goodix|none", "the capacitive touch sensor", CHOICE,
 		sensor, .choices = sensors, OVERLAY_ONLY),
 	SETTING("touch-calibration", "\"A B C D E F\"", "EVE: the matrix from spigfx calibrate",
 		MATRIX, calibration, OVERLAY_ONLY),
 	SETTING("rotation", "0|90|180|270", "at 90 the panel's right edge is the top", CHOICE,
 		rotation, .choices = rotations, OVERLAY_ONLY),
-	SETTING("bus", "LABEL", "the SPI controller's label or number (spi0)", LABEL, bus,
+	SETTING("bus", "LABEL", "the SPI controller's label or number (spi0)", SPI_BUS, bus,
 		OVERLAY_ONLY),
 	SETTING("cs", "N", "chip select (0)", NUMBER, cs, .max = 255, .aliases = "chip-select",
 		OVERLAY_ONLY),
@@ -106,6 +106,10 @@ const struct setting settings[] = {
 	SETTING("irq-gpio", "PIN", "the host's pin on INT_N or INT#", PIN, irq, OVERLAY_ONLY),
 	SETTING("amplifier-gpio", "PIN", "EVE: the host's pin that enables the amplifier", PIN,
 		amplifier, OVERLAY_ONLY),
+	SETTING("touch-bus", "LABEL", "LT7381: the sensor's I2C bus; lt7381 is the chip's own",
+		I2C_BUS, touch_bus, OVERLAY_ONLY),
+	SETTING("touch-irq-gpio", "PIN", "LT7381: the host's pin on the sensor's interrupt", PIN,
+		touch_irq, OVERLAY_ONLY),
 	{}
 };
 
@@ -184,17 +188,22 @@ static bool copy_label(char label[LABEL_SIZE], const char *text, size_t length)
 		if (!isalnum((unsigned char)text[i]) && text[i] != '_')
 			return false;
 	snprintf(label, LABEL_SIZE, "%.*s", (int)length, text);
+
+	/* Manuals print SPI0 and GPIO3 where the tree has lower case. Mixed case is meant. */
+	if (!strpbrk(label, "abcdefghijklmnopqrstuvwxyz"))
+		for (; *label; label++)
+			*label = (char)tolower((unsigned char)*label);
 	return true;
 }
 
-static int read_bus(char *field, const char *value, const char *where)
+static int read_bus(char *field, const char *kind, const char *value, const char *where)
 {
 	long long number;
 
 	if (number_parse(value, 0, 255, &number))
-		snprintf(field, LABEL_SIZE, "spi%lld", number);
+		snprintf(field, LABEL_SIZE, "%s%lld", kind, number);
 	else if (!copy_label(field, value, strlen(value)))
-		return fail("%s: '%s' is not a device-tree label such as spi0", where, value);
+		return fail("%s: '%s' is not a device-tree label such as %s0", where, value, kind);
 	return 0;
 }
 
@@ -210,6 +219,8 @@ static bool parse_pin(struct pin *pin, const char *text)
 		return false;
 	if (colon)
 		text = colon + 1;
+	else if (!strncasecmp(text, "gpio", strlen("gpio")))
+		text += strlen("gpio");
 	do {
 		if (!number_take(&text, &number) || number < 0 || number > UINT16_MAX)
 			return false;
@@ -249,8 +260,10 @@ int setting_apply(const struct setting *setting, struct description *d, const ch
 		return read_choice(setting, field, value, where);
 	case SETTING_CHIP:
 		return read_chip(field, value, where);
-	case SETTING_LABEL:
-		return read_bus(field, value, where);
+	case SETTING_SPI_BUS:
+		return read_bus(field, "spi", value, where);
+	case SETTING_I2C_BUS:
+		return read_bus(field, "i2c", value, where);
 	case SETTING_PIN:
 		if (parse_pin(field, value))
 			return 0;

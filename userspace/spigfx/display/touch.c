@@ -20,22 +20,58 @@ struct samples {
 	unsigned int count;
 };
 
-char *touch_find(const struct device *device)
+/* The beeper and a keypad are input devices too, but they have no axes. */
+static bool has_axes(const char *event)
 {
-	AUTO_STRING pattern = format("%s/input/input*/event*", device->sysfs);
-	char *path = NULL;
+	AUTO_STRING axes = file_attribute(event, "device/capabilities/abs");
+
+	return axes && strcmp(axes, "0") != 0;
+}
+
+static bool is_on_a_screen(const char *event)
+{
+	AUTO_STRING properties = file_attribute(event, "device/properties");
+
+	return has_axes(event) && properties &&
+	       strtoul(properties, NULL, 16) & BIT(INPUT_PROP_DIRECT);
+}
+
+/* The path of the only event device that matches. */
+static char *find_only(const char *dir, const char *events, bool (*matches)(const char *event))
+{
+	AUTO_STRING pattern = format("%s/%s", dir, events);
+	const char *last = NULL;
+	unsigned int count = 0;
 	glob_t found = {};
+	char *path;
 
-	/* The beeper and a keypad are input devices too, but they have no axes. */
 	glob(pattern, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc && !path; i++) {
-		AUTO_STRING axes = file_attribute(found.gl_pathv[i], "device/capabilities/abs");
-
-		if (axes && strcmp(axes, "0") != 0)
-			path = format("/dev/input/%s", basename(found.gl_pathv[i]));
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		if (matches(found.gl_pathv[i])) {
+			last = found.gl_pathv[i];
+			count++;
+		}
 	}
+	path = count == 1 ? format("/dev/input/%s", basename(last)) : NULL;
 	globfree(&found);
 	return path;
+}
+
+char *touch_find(const struct device *device)
+{
+	return find_only(device->sysfs, "input/input*/event*", has_axes);
+}
+
+static bool is_separate_sensor(const char *event)
+{
+	return is_on_a_screen(event) && !file_exists(event, "device/device/touch_calibration");
+}
+
+char *touch_find_separate(const struct device *device)
+{
+	char *path = find_only(device->sysfs, "i2c-*/*/input/input*/event*", has_axes);
+
+	return path ? path : find_only("/sys/class/input", "event*", is_separate_sensor);
 }
 
 int touch_open(struct touch *touch, const char *path)
@@ -47,10 +83,16 @@ int touch_open(struct touch *touch, const char *path)
 		return fail("cannot open %s: %m%s", path,
 			    errno == EACCES ? "; run this as root" : "");
 	ret = libevdev_new_from_fd(touch->fd, &touch->evdev);
-	if (!ret)
+	if (ret) {
+		close(touch->fd);
+		return fail("%s is not an input device: %s", path, strerror(-ret));
+	}
+	if (libevdev_has_event_code(touch->evdev, EV_KEY, BTN_TOUCH) &&
+	    touch_limit(touch).x > touch_origin(touch).x &&
+	    touch_limit(touch).y > touch_origin(touch).y)
 		return 0;
-	close(touch->fd);
-	return fail("cannot use %s: %s", path, strerror(-ret));
+	touch_close(touch);
+	return fail("%s is not a touch screen", path);
 }
 
 void touch_close(struct touch *touch)
@@ -74,6 +116,19 @@ bool touch_is_resistive(const struct touch *touch)
 bool touch_is_down(const struct touch *touch)
 {
 	return libevdev_get_event_value(touch->evdev, EV_KEY, BTN_TOUCH);
+}
+
+const char *touch_name(const struct touch *touch)
+{
+	return libevdev_get_name(touch->evdev);
+}
+
+struct point touch_origin(const struct touch *touch)
+{
+	return (struct point){
+		libevdev_get_abs_minimum(touch->evdev, ABS_X),
+		libevdev_get_abs_minimum(touch->evdev, ABS_Y),
+	};
 }
 
 struct point touch_limit(const struct touch *touch)

@@ -10,8 +10,10 @@ struct touch {
 	int fd;
 };
 
-/* The path of the display's touch screen, to free; NULL if it has none. */
+/* The path of the touch screen that the display's own driver offers, to free; or NULL. */
 char *touch_find(const struct device *device);
+/* Likewise for a sensor with another driver: behind the display, or the only one there is. */
+char *touch_find_separate(const struct device *device);
 
 int touch_open(struct touch *touch, const char *path);
 void touch_close(struct touch *touch);
@@ -20,7 +22,9 @@ void touch_close(struct touch *touch);
 int touch_grab(struct touch *touch);
 bool touch_is_resistive(const struct touch *touch);
 bool touch_is_down(const struct touch *touch);
-/* The highest position on each axis. */
+const char *touch_name(const struct touch *touch);
+/* The lowest and the highest position on each axis. */
+struct point touch_origin(const struct touch *touch);
 struct point touch_limit(const struct touch *touch);
 
 /* Waits for a finger to come and go, and gives where it rested. */

@@ -40,6 +40,7 @@ class CommandLine(Case):
         self.assertEqual(complete("overlay", "-m", "riverdi-rvt7"), ["riverdi-rvt70h"])
         self.assertEqual(complete("probe", "--module", "riverdi-rvt7"), ["riverdi-rvt70h"])
         self.assertEqual(complete("overlay", "--chip", "l"), ["lt7381"])
+        self.assertEqual(len(complete("overlay", "--chip", "")), 16)
         self.assertEqual(complete("overlay", "--timings", str(PANEL)[:-2]), [str(PANEL)])
         self.assertEqual(complete("pattern", "gr"), ["grid", "green"])
 

@@ -59,20 +59,47 @@ class Overlay(Case):
         backlight = tree[labelled(tree, "spigfx_spi0_0_backlight")]
         self.assertEqual(backlight["pwms"][4:], cells(0, 50000, 1))
 
+    def test_an_lt7381s_sensor_gets_a_node_that_follows_the_rotation(self) -> None:
+        for rotation, flags in (("0", []), ("90", ["inverted-x", "swapped-x-y"]),
+                                ("180", ["inverted-x", "inverted-y"]),
+                                ("270", ["inverted-y", "swapped-x-y"])):
+            tree = self.compiled(*LT7381, "--touch-controller", "focaltech", "--touch-bus", "1",
+                                 "--touch-irq-gpio", "23", "--rotation", rotation)
+            self.assertIn("i2c1", tree["/__fixups__"])
+            self.assertEqual([node for path, node in tree.items()
+                              if path.startswith("/fragment") and path.endswith("@38")], [{
+                "compatible": b"edt,edt-ft5406\0", "reg": cells(0x38),
+                "interrupt-parent": cells(-1), "interrupts": cells(23, 2),
+                "touchscreen-size-x": cells(800), "touchscreen-size-y": cells(480),
+                **{f"touchscreen-{flag}": b"" for flag in flags}}])
+
+    def test_wiring_as_manuals_print_it(self) -> None:
+        typed = TEXT + "BUS = SPI1\nRESET-GPIO = GPIO25\nIRQ-GPIO = PIO:0,7\n"
+        self.assertEqual(spigfx(*self.saved(typed.encode())),
+                         spigfx(*EVE, "--bus=spi1", "--reset-gpio=25", "--irq-gpio=pio:0,7"))
+        self.assertIn("&mySpi {", spigfx(*EVE, "--bus", "mySpi"))
+
     def test_the_default_speed_is_within_the_quad_rating(self) -> None:
         self.assertIn("spi-max-frequency = <25000000>",
                       spigfx("overlay", "bridgetek-me813a", "--lanes", "4"))
 
     def test_impossible_settings_are_refused_with_the_reason(self) -> None:
         for message, words in (
-            ("hactive is 800, but the FT800 takes 8 to 51", (*EVE, "--chip", "ft800")),
+            ("hactive is 800, but the FT800 takes 1 to 512", (*EVE, "--chip", "ft800")),
             ("hactive x vactive is 384000, but the BT880", (*EVE, "--chip", "bt880")),
             ("hfront-porch is 0", (*EVE, "--hfront-porch", "0")),
             ("vfront-porch is 0", (*EVE, "--vfront-porch", "0")),
             ("hactive + porches + hsync-len is 4846", (*EVE, "--hfront-porch", "4000")),
-            ("clock-frequency is 80000000", (*EVE, "--clock-frequency", "80MHz")),
-            ("the FT813 can make is 48000000", (*EVE, "--chip=ft813", "--clock-frequency=40M")),
-            ("6.0 frames a second", (*EVE, "--clock-frequency", "3.33MHz")),
+            ("clock-frequency is 90000000", (*EVE, "--clock-frequency", "90MHz")),
+            ("the FT813 can make is 48000000", (*EVE, "--chip=ft813", "--clock-frequency=43M")),
+            ("4.0 frames a second", (*EVE, "--clock-frequency", "2.2MHz")),
+            ("a line lasts 1096 of the FT800's clocks",
+             ("overlay", "gameduino-2", "--clock-frequency", "24MHz")),
+            ("needs the device-tree label of gpiochip0", (*EVE, "--reset-gpio", "gpiochip0:25")),
+            ("touch-bus does not apply", (*EVE, "--touch-bus", "1")),
+            ("needs touch-bus and touch-irq-gpio", (*LT7381, "--touch-controller", "focaltech")),
+            ("need touch-controller focaltech", (*LT7381, "--touch-bus", "1")),
+            ("written by hand", (*LT7381, "--touch-controller", "goodix")),
             ("is a unit such as MHz missing", (*EVE, "--clock-frequency", "33")),
             ("is not a frequency", (*EVE, "--clock-frequency", "33.3")),
             ("is not a frequency", (*EVE, "--clock-frequency", "33.300 kHz")),
@@ -116,6 +143,11 @@ class Overlay(Case):
         self.assertEqual((done.returncode, path.read_text()), (1, "old"))
         self.assertEqual(list(self.scratch.iterdir()), [path])
         self.refused("No such file", *EVE, "-o", self.scratch / "gone/panel.dtso", status=1)
+
+    def test_the_overlay_cannot_replace_its_own_timings(self) -> None:
+        words = self.saved(TEXT.encode())
+        self.refused("would replace the timings file", *words, "-o", words[-1])
+        self.assertEqual((self.scratch / "my panel.txt").read_text(), TEXT)
 
     def test_timings_as_people_save_them(self) -> None:
         expected = spigfx(*EVE)

@@ -138,7 +138,9 @@ class Trees(Case):
             self.written("allwinner", board(ORANGE_PI), "gameduino-3x-70", "--bus", "spi1",
                          "--irq-gpio", "pio:0,18", "--touch-calibration", "9 -2 3 4 5 -6"),
             self.written("rockchip", board(ROCK_PI), "nuvoton-numaker-50", "--bus", "spi1",
-                         "--reset-gpio", "gpio4:29", "--irq-gpio", "gpio4:28"),
+                         "--reset-gpio", "gpio4:29", "--irq-gpio", "gpio4:28",
+                         "--touch-controller", "focaltech", "--touch-bus", "lt7381",
+                         "--touch-irq-gpio", "gpio4:27"),
             self.written("typed", board(PI_4), "--chip", "bt817a", "--timings", PANEL,
                          "--lanes", "4", "--rotation", "270", "--cs", "1"),
         ]
