@@ -7,6 +7,7 @@ for rule in /share/*.rules; do
 	[ -e "$rule" ] || continue
 	install -D -t /etc/udev/rules.d "$rule"
 	udevadm control --reload
-	udevadm trigger --settle --subsystem-match=input
+	udevadm trigger --subsystem-match=input
+	udevadm settle --timeout=10
 done
 exec "$(dirname "$0")/../clients/weston.sh"

@@ -60,16 +60,22 @@ static char *make_rule(const char *name, const double *m)
 static int apply(const char *file, const char *rule, const char *touch_path)
 {
 	AUTO_STRING text = format("%s\n", rule);
-	AUTO_STRING name = format("--name-match=%s", touch_path);
-	char * const reload[] = { "udevadm", "control", "--reload", NULL };
-	char * const trigger[] = { "udevadm", "trigger", "--settle", name, NULL };
+	AUTO_STRING node = format("%s", touch_path);
+	/* "trigger --settle" has no time limit. */
+	char * const steps[][5] = {
+		{ "udevadm", "control", "--reload", "--timeout=10" },
+		{ "udevadm", "trigger", node },
+		{ "udevadm", "settle", "--timeout=10" },
+	};
 
 	if (mkdir(RULES_DIR, 0755) && errno != EEXIST)
 		return fail("cannot make %s: %m; this needs udev and root", RULES_DIR);
-	if (file_write(file, text, strlen(text)) ||
-	    program_run(reload, STDIN_FILENO, STDERR_FILENO, "udev"))
+	if (file_write(file, text, strlen(text)))
 		return -1;
-	return program_run(trigger, STDIN_FILENO, STDERR_FILENO, "udev");
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
+		if (program_run(steps[i], STDIN_FILENO, STDERR_FILENO, "udev"))
+			return -1;
+	return 0;
 }
 
 int calibrate_sensor(struct crosses *crosses, const char *touch_path, bool json)
