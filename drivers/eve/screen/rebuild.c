@@ -17,6 +17,8 @@
 
 /**
  * struct rebuild - the progress of a rebuild
+ * @screen: the screen that is rebuilt
+ * @grid: its tiles
  * @total: the number of tiles and layers
  * @in_a_row: each has its address laid down, so that no gap is lost between them
  * @stand_ins: the old picture is gone
