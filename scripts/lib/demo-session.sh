@@ -33,11 +33,16 @@ write_files() {
 		#!/bin/sh
 		printf '\033[1;32mspigfx\033[0m: Weston on Linux %s\n\n' "$(uname -r)"
 		echo 'A tap on the launcher, top left, opened this terminal.'
-		printf '\n$ spigfx status\n'
-		spigfx status
+		printf '\n$ spigfx status | head -n 4\n'
+		spigfx status | head -n 4
+		for first in 16 88 160; do
+			printf '\n'
+			printf '\033[48;5;%sm \033[0m' $(seq "$first" $((first + 71)))
+		done
+		printf '\n'
 		if [ -e /dev/snd/controlC0 ]; then
 			printf '\n$ aplay Front_Center.wav\n'
-			cd /usr/share/sounds/alsa && aplay Front_Center.wav || touch /tmp/failed
+			env -C /usr/share/sounds/alsa aplay Front_Center.wav || touch /tmp/failed
 		fi
 		touch /tmp/greeted
 		exec bash
