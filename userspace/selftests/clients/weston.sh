@@ -14,8 +14,9 @@ shows_desktop() {
 	fills 205080 0 32 "$width" $((height - 32))
 }
 
+# The brightest green of the terminal's colour cube is five sixths.
 shows_terminal() {
-	has_colour 00ff00 && [ "$(cut -d' ' -f1 "$scratch/box")" -gt 500 ]
+	has_colour 00d500 && [ "$(cut -d' ' -f1 "$scratch/box")" -gt 500 ]
 }
 
 start weston --backend=drm-backend.so --use-pixman --tty=1 --socket="$WAYLAND_DISPLAY" \

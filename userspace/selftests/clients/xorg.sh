@@ -35,7 +35,11 @@ pointer_is_at() {
 	near "$(xdotool getmouselocation | sed 's/x:\([0-9]*\) y:\([0-9]*\).*/\1 \2/')" "$1 $2"
 }
 
-start_mouse
+# X would round a device's position.
+point_at() {
+	xdotool mousemove "$1" "$2"
+}
+
 start Xorg "$DISPLAY" -config "$scratch/xorg.conf" -logfile "$scratch/xorg.log" -noreset \
 	-nolisten tcp vt7
 wait_for "$START_SECONDS" test -S /tmp/.X11-unix/X7

@@ -31,8 +31,9 @@ int main(void)
 	SDL_Event event;
 
 	setlinebuf(stdout);
+	/* Each window fills the screen. With SDL_WINDOW_FULLSCREEN, SDL drops the first frame. */
 	if (SDL_Init(SDL_INIT_VIDEO) || SDL_GetDesktopDisplayMode(0, &mode) ||
-	    SDL_CreateWindowAndRenderer(mode.w, mode.h, SDL_WINDOW_FULLSCREEN, &window, &renderer))
+	    SDL_CreateWindowAndRenderer(mode.w, mode.h, 0, &window, &renderer))
 		tap_bail("cannot open a window: %s", SDL_GetError());
 	SDL_ShowCursor(SDL_DISABLE);
 	printf("driver %s\n", SDL_GetCurrentVideoDriver());
