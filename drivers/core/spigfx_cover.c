@@ -113,10 +113,23 @@ static enum spigfx_piece_kind best_kind(const struct spigfx_costs *costs,
 	return kind;
 }
 
+/* Where every piece is direct, the pixels need not be looked at. */
+static struct spigfx_few_colors colors_of(const struct spigfx_image *image,
+					  const struct spigfx_costs *costs,
+					  const struct drm_rect *rect)
+{
+	struct spigfx_few_colors one = { .count = 1 }, many = { .count = SPIGFX_MANY_COLORS };
+
+	if (best_kind(costs, &one) == SPIGFX_PIECE_DIRECT)
+		return many;
+
+	return spigfx_few_colors_find(image, rect);
+}
+
 void spigfx_cover_classify(struct spigfx_cover *cover, const struct spigfx_image *image,
 			   const struct spigfx_costs *costs, struct spigfx_piece *piece)
 {
-	struct spigfx_few_colors few = spigfx_few_colors_find(image, &piece->rect);
+	struct spigfx_few_colors few = colors_of(image, costs, &piece->rect);
 
 	piece->kind = best_kind(costs, &few);
 	piece->colors[0] = few.colors[0];
@@ -441,7 +454,7 @@ int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *ima
 		for (column = cells.x1; column < cells.x2; column++)
 			if (spigfx_dirty_get(dirty, column, row, &box))
 				cover->cells[row * dirty->columns + column] =
-					spigfx_few_colors_find(image, &box);
+					colors_of(image, costs, &box);
 
 	for (tries = 0; tries < MAX_TRIES; tries++) {
 		cover->count = 0;

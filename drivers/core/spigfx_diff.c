@@ -153,3 +153,4 @@ void spigfx_dirty_diff(struct spigfx_dirty *dirty, const struct spigfx_image *a,
 		column += done ?: 1;
 	}
 }
+EXPORT_SYMBOL_GPL(spigfx_dirty_diff);
