@@ -25,6 +25,8 @@
 #define MAX_TRIES	8
 /* Rows, then columns, then rows again. */
 #define PEEL_DEPTH	3
+/* As a cell's count of colours: too many for a palette to pay. */
+#define COUNTLESS	(SPIGFX_MANY_COLORS + 1)
 
 /* The dirty pixels of some cells: their box, their colours, and the least that they can cost. */
 struct survey {
@@ -157,7 +159,7 @@ static void join(struct survey *to, const struct survey *from)
 
 	spigfx_rect_include(&to->box, &from->box);
 	to->floor_ps += from->floor_ps;
-	if (from->few.count == SPIGFX_MANY_COLORS) {
+	if (from->few.count >= SPIGFX_MANY_COLORS) {
 		to->few.count = SPIGFX_MANY_COLORS;
 	} else {
 		spigfx_few_colors_add(&to->few, from->few.colors[0]);
@@ -430,6 +432,22 @@ static void peel_pieces(struct spigfx_cover *cover)
 	}
 }
 
+/* In noise, where no two pixels are alike, the search for palettes would try every cell. */
+static struct spigfx_few_colors cell_colors(struct spigfx_cover *cover, const struct drm_rect *box)
+{
+	struct spigfx_few_colors few = colors_of(cover->image, &cover->costs, box);
+	const struct drm_rect sample = DRM_RECT_INIT(box->x1, box->y1 + SPIGFX_CELL / 2,
+						     SPIGFX_CELL, 2);
+	unsigned int pixels = spigfx_rect_area(&sample);
+
+	if (best_kind(&cover->costs, &few) == SPIGFX_PIECE_INDEXED &&
+	    spigfx_rect_holds(box, &sample) &&
+	    spigfx_colors_list(&cover->set, cover->image, &sample, cover->colors, pixels) == pixels)
+		few.count = COUNTLESS;
+
+	return few;
+}
+
 static int compare_tops(const void *a, const void *b)
 {
 	const struct spigfx_piece *p = a, *q = b;
@@ -454,7 +472,7 @@ int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *ima
 		for (column = cells.x1; column < cells.x2; column++)
 			if (spigfx_dirty_get(dirty, column, row, &box))
 				cover->cells[row * dirty->columns + column] =
-					colors_of(image, costs, &box);
+					cell_colors(cover, &box);
 
 	for (tries = 0; tries < MAX_TRIES; tries++) {
 		cover->count = 0;
