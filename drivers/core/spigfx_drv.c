@@ -21,11 +21,17 @@
 
 DEFINE_DRM_GEM_FOPS(spigfx_fops);
 
+static void spigfx_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	spigfx_mailbox_new_master(to_spigfx(drm));
+}
+
 static const struct drm_driver spigfx_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &spigfx_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	.master_set = spigfx_master_set,
 	.debugfs_init = spigfx_debugfs_init,
 	.name = "spigfx",
 	.desc = "SPI display controllers with their own memory",

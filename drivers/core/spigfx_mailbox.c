@@ -64,16 +64,19 @@ void spigfx_mailbox_damage(struct spigfx_device *sg, unsigned int plane,
 void spigfx_mailbox_set_view(struct spigfx_device *sg, unsigned int plane,
 			     const struct spigfx_view *view)
 {
-	struct spigfx_order *order = &sg->core->mailbox.order;
+	struct spigfx_mailbox *mailbox = &sg->core->mailbox;
+	struct spigfx_order *order = &mailbox->order;
 	struct spigfx_view *old = &order->views[plane];
 	const struct drm_display_mode *mode = &sg->core->mode;
 	bool other = !old->fb || !view->fb || old->fb->format != view->fb->format ||
 		     !drm_rect_equals(&old->src, &view->src);
 
-	lockdep_assert_held(&sg->core->mailbox.lock);
+	lockdep_assert_held(&mailbox->lock);
 
-	if (other && !plane)
+	if (!plane && (other || (mailbox->new_master && old->fb != view->fb))) {
 		spigfx_order_add_clip(order, DRM_RECT_INIT(0, 0, mode->hdisplay, mode->vdisplay));
+		mailbox->new_master = false;
+	}
 
 	old->redraw |= other || old->fb != view->fb;
 	old->src = view->src;
@@ -184,5 +187,14 @@ void spigfx_mailbox_deactivate(struct spigfx_device *sg)
 	mutex_lock(&mailbox->lock);
 	mailbox->active = false;
 	spigfx_mailbox_pass_event(sg);
+	mutex_unlock(&mailbox->lock);
+}
+
+void spigfx_mailbox_new_master(struct spigfx_device *sg)
+{
+	struct spigfx_mailbox *mailbox = &sg->core->mailbox;
+
+	mutex_lock(&mailbox->lock);
+	mailbox->new_master = true;
 	mutex_unlock(&mailbox->lock);
 }

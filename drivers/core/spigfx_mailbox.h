@@ -52,11 +52,12 @@ struct spigfx_order {
  * @active: the panel is to be on
  * @full: @order has changed since the worker last took it
  * @stalled: the chip is lost, so flips complete without the worker
+ * @new_master: the next picture is another client's, whose clips say nothing of the last one
  */
 struct spigfx_mailbox {
 	struct mutex lock; /* see above */
 	struct spigfx_order order;
-	bool active, full, stalled;
+	bool active, full, stalled, new_master;
 };
 
 /* These need the mailbox's lock. */
@@ -71,6 +72,7 @@ void spigfx_mailbox_post(struct spigfx_device *sg, struct drm_pending_vblank_eve
 void spigfx_mailbox_take(struct spigfx_device *sg, struct spigfx_order *order);
 void spigfx_mailbox_stall(struct spigfx_device *sg, bool stalled);
 void spigfx_mailbox_deactivate(struct spigfx_device *sg);
+void spigfx_mailbox_new_master(struct spigfx_device *sg);
 
 /* Drop an order's framebuffers. */
 void spigfx_order_release(struct spigfx_order *order);
