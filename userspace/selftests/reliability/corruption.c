@@ -7,8 +7,8 @@
 #include "support/kiosk.h"
 
 #define POLL_MS 250
-#define QUIET_MS 30000
 #define BLINK_MS 500
+#define LIST_MS 3000
 /* More than any driver has pages, so that a flaw hidden in one comes to light. */
 #define PAGES 4
 
@@ -23,19 +23,49 @@ static bool blink(struct kiosk *kiosk, struct image *image)
 	return !kms_show(kiosk->kms, image);
 }
 
+static long long passes(const struct kiosk *kiosk)
+{
+	char *stats = attr_read(kiosk->panel->debugfs, "stats");
+	long long count = kv_number(stats ?: "", "check_passes");
+
+	free(stats);
+	return count;
+}
+
+/* Wait for the end of the pass that is under way. */
+static bool await_pass(const struct kiosk *kiosk)
+{
+	long long before = passes(kiosk);
+
+	for (int waited = 0; waited < SCRUB_MS && passes(kiosk) == before; waited += POLL_MS)
+		sleep_ms(POLL_MS);
+	return passes(kiosk) != before;
+}
+
 static void test_quiet(struct kiosk *kiosk)
 {
+	struct image *photo = scene_photo(kiosk->kms->width, kiosk->kms->height, 1);
 	long long before = mendings(kiosk);
 	struct sim_stats stats;
+	int64_t start, took;
 	double share;
+	bool passed;
 
+	/* The fullest that the chip's memory gets */
+	passed = !kms_show(kiosk->kms, photo);
 	sleep_ms(RECOVERY_MS);
+	passed = passed && await_pass(kiosk);
 	stats = sim_stats();
-	sleep_ms(QUIET_MS);
-	share = 100.0 * (double)sim_stats_since(&stats).bus_ns / (QUIET_MS * NS_PER_MS);
-	tap_note("the checks take %.2f %% of the bus", share);
-	tap_ok(share > 0 && share < 1, "checking a still screen takes under 1 %% of the bus");
+	start = now_ns();
+	passed = passed && await_pass(kiosk);
+	took = now_ns() - start;
+	share = 100.0 * (double)sim_stats_since(&stats).bus_ns / (double)took;
+
+	tap_note("a pass over a photo takes %.1f s and %.2f %% of the bus", (double)took / NS_PER_S,
+		 share);
+	tap_ok(passed && share > 0 && share < 1, "checking takes under 1 %% of the bus");
 	tap_ok(mendings(kiosk) == before, "a sound chip needs no repair");
+	free(photo);
 }
 
 static bool repaired(struct kiosk *kiosk, struct image *image, const char *place, bool blinking)
@@ -73,6 +103,23 @@ static void test_flips(struct kiosk *kiosk, struct image *image, unsigned int ro
 	       blinking ? "changing" : "still");
 }
 
+/* EVE cannot read back the list that it scans, so that is renewed and not counted. */
+static void test_eve_flips(struct kiosk *kiosk, struct image *image, unsigned int rounds)
+{
+	bool list = true, command = true;
+
+	for (unsigned int i = 0; list && i < rounds; i++) {
+		sim_do("fault bitflip list");
+		sleep_ms(100);
+		list = screen_wait(image, 0, LIST_MS);
+	}
+	tap_ok(list, "a flipped bit of the display list is repaired");
+
+	for (unsigned int i = 0; command && i < rounds; i++)
+		command = repaired(kiosk, image, "command", i % 2);
+	tap_ok(command, "a flipped bit of a command is noticed and counted");
+}
+
 int main(int argc, char **argv)
 {
 	unsigned int rounds = argument(argc, argv, 1, 1);
@@ -80,11 +127,13 @@ int main(int argc, char **argv)
 	struct kiosk kiosk;
 
 	kiosk_open(&kiosk);
-	image = kiosk_show(&kiosk, 5);
 	test_quiet(&kiosk);
+	image = kiosk_show(&kiosk, 5);
 	test_flips(&kiosk, image, rounds, "pixel", false);
 	test_flips(&kiosk, image, rounds, "pixel", true);
 	test_flips(&kiosk, image, 4 * rounds, "register", false);
+	if (strstr(kiosk.panel->driver, "eve"))
+		test_eve_flips(&kiosk, image, rounds);
 	tap_ok(kiosk_works(&kiosk), "the other functions work afterwards");
 	free(image);
 	kiosk_close(&kiosk);

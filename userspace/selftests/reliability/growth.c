@@ -47,9 +47,9 @@ int main(int argc, char **argv)
 	free(image);
 
 	played = play(kiosk.kms, &page, FRAMES_PER_FAULT, &kiosk.random);
-	memory = kernel_memory();
+	memory = kernel_memory(true);
 	played &= play(kiosk.kms, &page, frames, &kiosk.random);
-	memory = kernel_memory() - memory;
+	memory = kernel_memory(true) - memory;
 
 	image = buffer_read(&page);
 	tap_ok(played && screen_wait(image, 0, 0), "%u frames end in the exact picture", frames);

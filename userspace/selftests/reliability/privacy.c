@@ -97,10 +97,32 @@ static void test_successor(const char *when, bool blank)
 	kms_close(kms);
 }
 
+/* As on a switch between two compositors, where the first keeps its planes. */
+static void test_new_master(void)
+{
+	struct kms *first = kms_open(panel_get()), *second;
+	struct image *secret = image_new(first->width, first->height);
+	struct buffer page = { .width = first->width, .height = first->height };
+	struct rect pixel = { 0, 0, 1, 1 };
+
+	image_fill(secret, image_rect(secret), SECRET);
+	if (kms_show(first, secret) || drmDropMaster(first->fd))
+		tap_bail("cannot hand the panel over");
+
+	second = kms_open(panel_get());
+	tap_ok(!buffer_create(second->fd, &page) && !kms_flip(second, &page, &pixel, 1) &&
+	       !shows_secret(), "a new master's damage clips leave nothing of the old picture");
+	buffer_destroy(&page);
+	kms_close(second);
+	kms_close(first);
+	free(secret);
+}
+
 int main(void)
 {
 	sim_require();
 	test_successor("after a client that exits", false);
 	test_successor("after a client that blanks", true);
+	test_new_master();
 	return tap_done();
 }

@@ -5,58 +5,22 @@
  * Unbind and bind again and again, each time under clients that flip, play,
  * touch and draw on fbdev, and sometimes in the middle of a recovery.
  */
+#include "support/clients.h"
 #include "support/kernel.h"
-#include "support/kiosk.h"
-
-#include <sys/mman.h>
-
-#define APPEAR_MS 20000
-
-/* Wait for a device that another driver, or udev, has yet to provide. */
-static char *await_device(const struct panel *panel, enum panel_device kind)
-{
-	for (int waited = 0; waited < APPEAR_MS; waited += 50) {
-		char *path = panel_device(panel, kind);
-
-		if (path && !access(path, F_OK))
-			return path;
-		free(path);
-		sleep_ms(50);
-	}
-	tap_bail("a device of the panel did not appear");
-}
 
 static bool run_round(const struct panel *panel, bool sound, uint32_t *random)
 {
-	char *fbdev = await_device(panel, PANEL_FBDEV), *event = await_device(panel, PANEL_TOUCH);
-	struct buffer console = buffer_map_fbdev(fbdev);
-	struct touch *touch = touch_open(event);
-	struct kms *kms = kms_open(panel);
-	struct animation animation;
-	struct music music;
+	struct clients clients;
 	int ret;
 
-	animation_start(&animation, kms, ANIMATE_PAGES);
-	if (sound)
-		music_start(&music, panel);
-	sim_do("touch 0 20 20");
-	memset(console.map, (int)*random, console.pitch);
+	clients_start(&clients, panel, ANIMATE_PAGES, sound);
 	sleep_ms(random_below(random, 200));
 	if (!random_below(random, 8))
 		sim_do("fault power");
 
 	ret = driver_bind(panel, false);
-	sim_do("release 0");
-	animation_stop(&animation);
-	if (sound)
-		music_stop(&music);
-	animation_free(&animation);
-	kms_close(kms);
-	touch_close(touch);
-	munmap(console.map, console.size);
-	close(console.fd);
-	free(fbdev);
-	free(event);
+	clients_stop(&clients);
+	clients_close(&clients);
 
 	ret = ret ?: driver_bind(panel, true);
 	if (ret)
@@ -77,8 +41,6 @@ int main(int argc, char **argv)
 		done++;
 	tap_ok(done == rounds, "%u of %u rounds of unbind and bind under load", done, rounds);
 
-	free(await_device(panel_get(), PANEL_TOUCH));
-	free(await_device(panel_get(), PANEL_BACKLIGHT));
 	kiosk_open(&kiosk);
 	image = kiosk_show(&kiosk, 1);
 	tap_ok(screen_wait(image, 0, 0) && kiosk_works(&kiosk), "everything works afterwards");

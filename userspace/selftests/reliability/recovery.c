@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Each kind of fault, on a still screen and under clients that flip and play. */
+/*
+ * recovery [COUNT]
+ *
+ * The first COUNT kinds of fault, or all, on a still screen and under clients that flip and play.
+ */
 #include "support/kernel.h"
 #include "support/kiosk.h"
 
@@ -19,8 +23,10 @@ static const struct fault faults[] = {
 	{ "a hung engine", "hang", NULL, 0 },
 	{ "a failed transfer", "timeout", NULL, 0 },
 	{ "a brief unplug", "unplug", "replug", 20 },
-	{ "a long unplug", "unplug", "replug", OUTAGE_MS },
 	{ "ten seconds of failed transfers", "timeout 10", NULL, OUTAGE_MS },
+	{ "a long unplug", "unplug", "replug", OUTAGE_MS },
+	{ "MISO stuck low", "miso low", "miso ok", 3000 },
+	{ "MISO stuck high", "miso high", "miso ok", 3000 },
 };
 
 struct trial {
@@ -45,13 +51,13 @@ static void suffer(struct trial *trial, const struct fault *fault)
 	sleep_ms(RECOVERY_MS);
 }
 
-/* One warning, and at most one more line to say that all is well again. */
+/* One warning. A note may say what to check, and another that all is well again. */
 static bool reported_once(struct trial *trial)
 {
 	long long count = kiosk_counter(&trial->kiosk, "recoveries") - trial->recoveries;
 	struct log_lines lines = log_take(trial->log, trial->kiosk.panel);
 	char *state = attr_read(trial->kiosk.panel->sysfs, "state");
-	bool right = count == 1 && lines.warnings == 1 && lines.all <= 2 && state &&
+	bool right = count == 1 && lines.warnings == 1 && lines.all <= 3 && state &&
 		     !strcmp(state, "running");
 
 	if (!right)
@@ -148,12 +154,13 @@ static void test_blanked(struct kiosk *kiosk)
 	free(image);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+	size_t count = MIN(argument(argc, argv, 1, INT_MAX), ARRAY_SIZE(faults));
 	struct trial trial = { .log = log_open() };
 
 	kiosk_open(&trial.kiosk);
-	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+	for (size_t i = 0; i < count; i++) {
 		test_still(&trial, &faults[i]);
 		test_busy(&trial, &faults[i]);
 	}

@@ -36,7 +36,7 @@ static long long memory_at_rest(struct kiosk *kiosk)
 {
 	free(kiosk_show(kiosk, 1));
 	free(kiosk_show(kiosk, 1));
-	return kernel_memory();
+	return kernel_memory(true);
 }
 
 int main(int argc, char **argv)

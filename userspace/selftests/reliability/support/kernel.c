@@ -40,7 +40,7 @@ struct log_lines log_take(int log, const struct panel *panel)
 	return lines;
 }
 
-long long kernel_memory(void)
+long long kernel_memory(bool buffers)
 {
 	static const char *const keys[] = { "\nSUnreclaim:", "\nVmallocUsed:", "\nShmem:" };
 	long long total = 0;
@@ -50,7 +50,7 @@ long long kernel_memory(void)
 	sleep_ms(RCU_SETTLE_MS);
 	attr_write("/proc/sys/vm", "stat_refresh", "1");
 	text = file_read("/proc/meminfo", NULL);
-	for (size_t i = 0; i < ARRAY_SIZE(keys); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(keys) - !buffers; i++) {
 		const char *line = text ? strstr(text, keys[i]) : NULL;
 
 		if (!line)
@@ -89,4 +89,22 @@ int driver_bind(const struct panel *panel, bool bind)
 
 	free(folder);
 	return ret;
+}
+
+bool release_backlight(const struct panel *panel)
+{
+	char *backlight, *link, *device;
+	bool done;
+
+	if (!panel_has_property(panel, "backlight"))
+		return true;
+
+	backlight = panel_device(panel, PANEL_BACKLIGHT);
+	link = xformat("%s/device", backlight ?: "");
+	device = realpath(link, NULL);
+	done = device && !attr_write(device, "driver/unbind", "%s", strrchr(device, '/') + 1);
+	free(device);
+	free(link);
+	free(backlight);
+	return done;
 }

@@ -6,25 +6,39 @@
 #define MUSIC_RATE 16000
 #define MUSIC_CHUNK (MUSIC_RATE / 20)
 #define RETRY_MS 50
+#define APPEAR_MS 20000
+
+char *await_device(const struct panel *panel, enum panel_device kind)
+{
+	for (int waited = 0; waited < APPEAR_MS; waited += RETRY_MS) {
+		char *path = panel_device(panel, kind);
+
+		if (path && !access(path, F_OK))
+			return path;
+		free(path);
+		sleep_ms(RETRY_MS);
+	}
+	tap_bail("the panel's device of kind %d did not appear", kind);
+}
 
 void kiosk_open(struct kiosk *kiosk)
 {
 	const struct panel *panel = panel_get();
-	char *touch = panel_device(panel, PANEL_TOUCH), *card = panel_device(panel, PANEL_SOUND);
+	char *touch, *card;
 
 	sim_require();
+	touch = await_device(panel, PANEL_TOUCH);
+	card = panel_device(panel, PANEL_SOUND);
 	*kiosk = (struct kiosk){
 		.panel = panel,
 		.kms = kms_open(panel),
-		.touch = touch ? touch_open(touch) : NULL,
+		.touch = touch_open(touch),
 		.sound = card,
-		.backlight = panel_device(panel, PANEL_BACKLIGHT),
+		.backlight = await_device(panel, PANEL_BACKLIGHT),
 	};
 	free(touch);
 	free(card);
 	free(kiosk_show(kiosk, 0));
-	if (!kiosk->touch || !kiosk->backlight)
-		tap_bail("every simulated panel has a touchscreen and a backlight");
 
 	kiosk->brightness = attr_number(kiosk->backlight, "brightness");
 	attr_write(kiosk->backlight, "brightness", "%lld",
@@ -59,9 +73,12 @@ bool kiosk_works(struct kiosk *kiosk)
 	bool works = noted(sim_state("backlight") == kiosk->duty, "the backlight");
 
 	works &= noted(touch_tap(kiosk->touch, at, TAP_SLACK), "touch");
-	if (kiosk->sound)
-		works &= noted(pcm_check(kiosk->panel, SOUND_MS, kiosk->random), "sound");
-	return works;
+	if (!kiosk->sound)
+		return works;
+
+	/* What was played earlier must not count. */
+	sim_do("audio --clear");
+	return noted(pcm_check(kiosk->panel, SOUND_MS, kiosk->random), "sound") && works;
 }
 
 long long kiosk_counter(const struct kiosk *kiosk, const char *name)

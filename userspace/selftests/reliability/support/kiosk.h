@@ -23,6 +23,9 @@ struct kiosk {
 	uint32_t random;
 };
 
+/* Wait for a device that another driver, or udev, may have yet to provide. */
+char *await_device(const struct panel *panel, enum panel_device kind);
+
 /* Open everything that panel_get() has, and dim its backlight to an unusual level. */
 void kiosk_open(struct kiosk *kiosk);
 /* Show a UI scene and return it. */
