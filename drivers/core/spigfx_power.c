@@ -101,7 +101,10 @@ int spigfx_start_error(struct spigfx_device *sg, int error, const char *format, 
 
 	va_start(args, format);
 	message.va = &args;
-	dev_err_probe(sg->drm.dev, error, "%pV", &message);
+	if (core->outage)
+		dev_info_ratelimited(sg->drm.dev, "%pV", &message);
+	else
+		dev_err_probe(sg->drm.dev, error, "%pV", &message);
 	va_end(args);
 
 	return error;
