@@ -8,7 +8,7 @@
 
 #define POLL_MS 250
 #define BLINK_MS 500
-#define LIST_MS 3000
+#define EVE_PASS_MS 3000
 /* More than any driver has pages, so that a flaw hidden in one comes to light. */
 #define PAGES 4
 
@@ -104,20 +104,33 @@ static void test_flips(struct kiosk *kiosk, struct image *image, unsigned int ro
 }
 
 /* EVE cannot read back the list that it scans, so that is renewed and not counted. */
-static void test_eve_flips(struct kiosk *kiosk, struct image *image, unsigned int rounds)
+static void test_list_flips(struct image *image, unsigned int rounds)
 {
-	bool list = true, command = true;
+	bool right = true;
 
-	for (unsigned int i = 0; list && i < rounds; i++) {
+	for (unsigned int i = 0; right && i < rounds; i++) {
 		sim_do("fault bitflip list");
 		sleep_ms(100);
-		list = screen_wait(image, 0, LIST_MS);
+		right = screen_wait(image, 0, EVE_PASS_MS);
 	}
-	tap_ok(list, "a flipped bit of the display list is repaired");
+	tap_ok(right, "a flipped bit of the display list is repaired");
+}
 
-	for (unsigned int i = 0; command && i < rounds; i++)
-		command = repaired(kiosk, image, "command", i % 2);
-	tap_ok(command, "a flipped bit of a command is noticed and counted");
+/* Some arguments are only room for a result, so not every flip does harm or can be counted. */
+static void test_command_flips(struct kiosk *kiosk, struct image *image, unsigned int rounds)
+{
+	long long before = mendings(kiosk);
+	bool right = true;
+
+	for (unsigned int i = 0; right && i < rounds; i++) {
+		sim_do("fault bitflip command");
+		right = !(i % 2) || blink(kiosk, image);
+		sleep_ms(EVE_PASS_MS);
+		right = right && screen_wait(image, 0, 0);
+	}
+	tap_note("%lld mendings for %u flips", mendings(kiosk) - before, rounds);
+	tap_ok(right && mendings(kiosk) > before,
+	       "flipped bits of commands are noticed, and leave the picture right");
 }
 
 int main(int argc, char **argv)
@@ -132,8 +145,10 @@ int main(int argc, char **argv)
 	test_flips(&kiosk, image, rounds, "pixel", false);
 	test_flips(&kiosk, image, rounds, "pixel", true);
 	test_flips(&kiosk, image, 4 * rounds, "register", false);
-	if (strstr(kiosk.panel->driver, "eve"))
-		test_eve_flips(&kiosk, image, rounds);
+	if (strstr(kiosk.panel->driver, "eve")) {
+		test_list_flips(image, rounds);
+		test_command_flips(&kiosk, image, 6 * rounds);
+	}
 	tap_ok(kiosk_works(&kiosk), "the other functions work afterwards");
 	free(image);
 	kiosk_close(&kiosk);
