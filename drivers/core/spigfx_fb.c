@@ -5,11 +5,14 @@
  */
 
 #include <linux/iosys-map.h>
+#include <linux/mm.h>
 #include <linux/slab.h>
 
+#include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_print.h>
 
 #include "spigfx_core.h"
@@ -126,12 +129,31 @@ static int spigfx_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, un
 	return 0;
 }
 
+/*
+ * In Linux 6.12, an mmap of fbdev takes the buffer's pages from their shmem file
+ * and in the end leaves them with none. Freeing the file would then spin for ever.
+ */
+static void spigfx_fb_return_pages(struct drm_gem_object *obj)
+{
+	struct page **pages = to_drm_gem_shmem_obj(obj)->pages;
+	size_t i;
+
+	for (i = 0; pages && i < obj->size >> PAGE_SHIFT; i++) {
+		struct folio *folio = page_folio(pages[i]);
+
+		if (!folio->mapping)
+			folio->mapping = obj->filp->f_mapping;
+	}
+}
+
 static void spigfx_fb_destroy(struct drm_framebuffer *base)
 {
 	struct spigfx_fb *fb = to_spigfx_fb(base);
 
-	if (fb->pixels)
+	if (fb->pixels) {
+		spigfx_fb_return_pages(base->obj[0]);
 		drm_gem_fb_vunmap(base, fb->map);
+	}
 	mutex_destroy(&fb->lock);
 	drm_gem_fb_destroy(base);
 }
@@ -166,6 +188,13 @@ struct drm_framebuffer *spigfx_fb_create(struct drm_device *drm, struct drm_file
 					 &spigfx_fb_funcs);
 	if (ret) {
 		kfree(fb);
+		return ERR_PTR(ret);
+	}
+
+	/* Hold fbdev's pages even if it is never shown, for spigfx_fb_return_pages(). */
+	ret = file->filp ? 0 : spigfx_fb_map(&fb->base);
+	if (ret) {
+		drm_framebuffer_put(&fb->base);
 		return ERR_PTR(ret);
 	}
 
