@@ -4,6 +4,7 @@
  * mapped when it is first shown and stays so; that also spares a mapping a frame.
  */
 
+#include <linux/delay.h>
 #include <linux/iosys-map.h>
 #include <linux/mm.h>
 #include <linux/slab.h>
@@ -17,12 +18,23 @@
 
 #include "spigfx_core.h"
 
-/* @lock covers the making of the mapping, which does not change after that. */
+/* How long fbdev's worker gathers damage, and how often in a row it must find some for a flood */
+#define SPIGFX_GATHER_US	2000
+#define SPIGFX_FLOOD_STREAK	2
+
+/*
+ * struct spigfx_fb - a framebuffer and its mapping
+ * @lock: covers the making of the mapping, which does not change after that
+ * @gathered: when fbdev's worker last ended a pause
+ * @streak: how often in a row it then had more damage at once
+ */
 struct spigfx_fb {
 	struct drm_framebuffer base;
 	struct mutex lock; /* see above */
 	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
 	const u8 *pixels;
+	ktime_t gathered;
+	unsigned int streak;
 };
 
 static struct spigfx_fb *to_spigfx_fb(struct drm_framebuffer *fb)
@@ -91,6 +103,17 @@ void spigfx_view_to_layer(struct spigfx_device *sg, const struct spigfx_view *vi
 	spigfx_rect_to_panel(&layer->dst, mode->hdisplay, mode->vdisplay, sg->rotation);
 }
 
+/* Whether drawing on fbdev goes on without a break, as when a console prints a long file. */
+static bool spigfx_fb_is_flooded(struct spigfx_fb *fb)
+{
+	if (ktime_us_delta(ktime_get(), fb->gathered) > SPIGFX_GATHER_US / 2)
+		fb->streak = 0;
+	else if (fb->streak < SPIGFX_FLOOD_STREAK)
+		fb->streak++;
+
+	return fb->streak == SPIGFX_FLOOD_STREAK;
+}
+
 /*
  * The stock helper makes a blocking commit, which would hold Xorg and the
  * console to the bus's pace. This never waits for the chip, and never fails:
@@ -121,10 +144,18 @@ static int spigfx_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, un
 			spigfx_mailbox_damage(sg, plane, &clip);
 		}
 	}
-	if (shown)
+	if (shown) {
+		mailbox->flooded |= !file && spigfx_fb_is_flooded(to_spigfx_fb(fb));
 		spigfx_mailbox_post(sg, NULL);
+	}
 	spigfx_count_commit(sg, start);
 	mutex_unlock(&mailbox->lock);
+
+	/* Nobody waits for fbdev's worker, which would otherwise run for every word printed. */
+	if (!file) {
+		usleep_range(SPIGFX_GATHER_US, SPIGFX_GATHER_US * 5 / 4);
+		to_spigfx_fb(fb)->gathered = ktime_get();
+	}
 
 	return 0;
 }

@@ -166,6 +166,7 @@ void spigfx_mailbox_take(struct spigfx_device *sg, struct spigfx_order *order)
 	next->gamma_changed = false;
 	next->event = NULL;
 	mailbox->full = false;
+	mailbox->flooded = false;
 	mutex_unlock(&mailbox->lock);
 }
 

@@ -51,13 +51,14 @@ struct spigfx_order {
  * @lock: covers the rest. A commit holds it for all of its planes.
  * @active: the panel is to be on
  * @full: @order has changed since the worker last took it
+ * @flooded: fbdev has been drawn on without a break since then
  * @stalled: the chip is lost, so flips complete without the worker
  * @new_master: the next picture is another client's, whose clips say nothing of the last one
  */
 struct spigfx_mailbox {
 	struct mutex lock; /* see above */
 	struct spigfx_order order;
-	bool active, full, stalled, new_master;
+	bool active, full, flooded, stalled, new_master;
 };
 
 /* These need the mailbox's lock. */

@@ -12,6 +12,7 @@
 
 #define SPIGFX_CHECK_MS		1000
 #define SPIGFX_STILL_MS		100
+#define SPIGFX_FLOOD_MS		50
 
 void spigfx_worker_kick(struct spigfx_device *sg)
 {
@@ -36,6 +37,7 @@ EXPORT_SYMBOL_GPL(spigfx_fault);
  * When the mailbox is to be emptied. An update takes up the chip until the next
  * frame begins, so one for a cursor move alone would cost a flipping client
  * every other frame. Such changes wait a little, to go with the next flip.
+ * A console that prints without a break is left the CPU between updates.
  */
 static ktime_t spigfx_update_due(struct spigfx_device *sg, bool *active)
 {
@@ -47,6 +49,8 @@ static ktime_t spigfx_update_due(struct spigfx_device *sg, bool *active)
 	*active = mailbox->active;
 	if (mailbox->active && (mailbox->order.event || !core->frame.valid))
 		due = 0;
+	else if (mailbox->active && mailbox->flooded)
+		due = ktime_add_ms(core->worker.changed, SPIGFX_FLOOD_MS);
 	else if (mailbox->active && mailbox->full)
 		due = core->worker.flipped + READ_ONCE(core->vblank.period_ns) / 2 * 3;
 	mutex_unlock(&mailbox->lock);
