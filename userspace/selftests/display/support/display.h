@@ -22,7 +22,7 @@ int64_t chip_memory(void);
 
 /*
  * The fewest bus bytes that @change takes in a few tries, which leaves out the
- * driver's background checks.
+ * driver's background checks. A display list does not count.
  */
 int64_t bus_cost(bool (*change)(void *context, int round), void *context);
 
