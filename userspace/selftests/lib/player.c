@@ -200,6 +200,17 @@ static int64_t system_busy_ns(void)
 	return sum;
 }
 
+/*
+ * A first flip from the middle of a frame would take less than the others, and
+ * lift a short trace's rate above the panel's. A driver without vblank just fails.
+ */
+static void await_vblank(const struct player *player)
+{
+	drmVBlank vblank = { .request = { .type = DRM_VBLANK_RELATIVE, .sequence = 1 } };
+
+	drmWaitVBlank(player->kms->fd, &vblank);
+}
+
 static void play_batch(struct player *player)
 {
 	struct player_result *result = player->result;
@@ -208,6 +219,7 @@ static void play_batch(struct player *player)
 	struct frame *frames = player->frames;
 	int64_t busy_ns = system_busy_ns();
 
+	await_vblank(player);
 	for (size_t i = 1; i < player->count; i++) {
 		flip(player, &frames[i]);
 		result->worst_flip_ns = MAX(result->worst_flip_ns,
