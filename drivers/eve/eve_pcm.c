@@ -100,11 +100,12 @@ static int eve_pcm_trigger(struct snd_pcm_substream *substream, int command)
 	return 0;
 }
 
-/* A client with little in its buffer cannot wait for the next tick. */
 static int eve_pcm_ack(struct snd_pcm_substream *substream)
 {
 	struct eve_pcm *pcm = snd_pcm_substream_chip(substream);
 
+	eve_ring_acknowledge(&pcm->ring, substream->runtime);
+	/* A client with little in its buffer cannot wait for the next tick. */
 	if (pcm->running)
 		eve_ticker_now(&pcm->ticker);
 

@@ -78,14 +78,28 @@ static void eve_ring_send_ramp(struct eve_ring *ring, u64 frame, bool rising)
 		       EVE_RAMP_SAMPLES);
 }
 
+/* A client may take frames back and write others before the ring is next filled. */
+void eve_ring_acknowledge(struct eve_ring *ring, const struct snd_pcm_runtime *runtime)
+{
+	snd_pcm_sframes_t step = runtime->control->appl_ptr - ring->supplied;
+
+	if (step < 0)
+		step += runtime->boundary;
+	if (step > runtime->buffer_size)
+		ring->rewound = true;
+	ring->supplied = runtime->control->appl_ptr;
+}
+
 /* The frame at which the client's sound ends. */
-static u64 eve_ring_supplied(struct eve_ring *ring)
+static u64 eve_ring_supplied(struct eve_ring *ring, bool *rewound)
 {
 	struct snd_pcm_runtime *runtime = ring->substream->runtime;
 	snd_pcm_sframes_t ahead;
 
 	snd_pcm_stream_lock_irq(ring->substream);
 	ahead = runtime->control->appl_ptr - ring->pointer;
+	*rewound = ring->rewound;
+	ring->rewound = false;
 	snd_pcm_stream_unlock_irq(ring->substream);
 
 	if (ahead < 0)
@@ -103,12 +117,15 @@ static u64 eve_ring_supplied(struct eve_ring *ring)
 static void eve_ring_fill(struct eve_ring *ring)
 {
 	/* Spare what the chip may be reading, a rising ramp, and room for a falling one. */
-	u64 limit = ring->fetched + eve_ring_size(ring->eve) - EVE_RING_SLACK - 2 * EVE_RAMP_SAMPLES;
-	u64 end = clamp(eve_ring_supplied(ring), ring->fetched, limit);
+	u32 room = eve_ring_size(ring->eve) - EVE_RING_SLACK - 2 * EVE_RAMP_SAMPLES;
+	u64 limit = ring->fetched + room, end;
+	bool rewound;
 
-	/* The client has taken frames back. */
-	if (end < ring->filled)
-		ring->written = end;
+	end = clamp(eve_ring_supplied(ring, &rewound), ring->fetched, limit);
+	if (rewound || end < ring->filled) {
+		ring->filled = ring->fetched;
+		ring->written = ring->fetched;
+	}
 
 	eve_ring_send_frames(ring, max(ring->filled, ring->fetched), end);
 	ring->written = max(ring->written, end);

@@ -18,6 +18,8 @@
  * @written: the same, with the silence after them
  * @origin: the frame that would lie at the start of the ring
  * @moved: when @fetched was last right
+ * @supplied: the client's pointer when it last moved; the stream's lock covers it
+ * @rewound: it has gone back since the ring was last filled; likewise
  */
 struct eve_ring {
 	struct eve *eve;
@@ -25,7 +27,12 @@ struct eve_ring {
 	snd_pcm_uframes_t pointer;
 	u64 fetched, played, filled, written, origin;
 	ktime_t moved;
+	snd_pcm_uframes_t supplied;
+	bool rewound;
 };
+
+/* The client has moved its pointer. Needs the stream's lock, and not the bus lock. */
+void eve_ring_acknowledge(struct eve_ring *ring, const struct snd_pcm_runtime *runtime);
 
 /* Start the chip, or keep it supplied. Returns -EPIPE if it has gone round the ring unfed. */
 int eve_ring_feed(struct eve_ring *ring);
