@@ -4,6 +4,8 @@
 
 #define SPOT 16
 #define DIRTY_CALLS 8
+/* Few enough for the picture to stay exact in any chip's memory */
+#define BURST_ROWS 32
 
 struct canvas {
 	struct kms *kms;
@@ -103,7 +105,7 @@ static void test_dirty_burst(struct canvas *canvas)
 	for (int i = 0; i < DIRTY_CALLS; i++) {
 		int64_t start;
 
-		scribble(canvas, RECT(0, 70, kms->width, kms->height / 8), true);
+		scribble(canvas, RECT(0, 70, kms->width, BURST_ROWS), true);
 		start = now_ns();
 		accepted &= succeeded(buffer_dirty(&canvas->front, NULL, 0));
 		start = now_ns() - start;
