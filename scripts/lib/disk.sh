@@ -10,30 +10,54 @@
 #   initramfs.cpio   to mount both
 
 DISK_FILES=$TOP/userspace/selftests/packaging/guest
-DISK_CORE=('?essential' apt mawk usr-is-merged)
-DISK_SYSTEM=(kmod systemd-sysv udev)
+DISK_SYSTEM=('?essential' apt kmod mawk perl systemd-sysv udev usr-is-merged)
 
 # make_filesystem FILE FOLDER SIZE
 make_filesystem() {
 	quietly mke2fs -q -F -t ext4 -O ^has_journal,^metadata_csum -d "$2" "$1" "$3"
 }
 
-# fill_pool FOLDER PACKAGE...: with their dependencies, and uncompressed, to spare the guest
-fill_pool() (
+# repack FILE FOLDER [SCRIPT]: uncompressed, to spare the guest, and without that SCRIPT
+repack() {
+	echo 2.0 >debian-binary
+	dpkg-deb --ctrl-tarfile "$1" >control.tar
+	tar -x -O -f control.tar ./shlibs >>shlibs 2>/dev/null || true
+	[[ -z ${3-} ]] || tar --delete -f control.tar "./$3" 2>/dev/null || true
+	dpkg-deb --fsys-tarfile "$1" >data.tar
+	ar rcS "$2/${1##*/}" debian-binary control.tar data.tar
+	rm debian-binary control.tar data.tar
+}
+
+# unpack_system PACKAGE...
+#
+# Fill "root" with the host's dpkg, which an emulated one would need ten minutes for. The
+# only script that unpacking runs is preinst, and bootstrap.sh makes up for those.
+unpack_system() {
 	local list file
 
-	list=$(with_apt bookworm arm64 download_closure "${@:2}")
-	cd "$1" || exit
-	echo 2.0 >debian-binary
+	list=$(with_apt bookworm arm64 download_closure "$@")
+	mkdir system
 	while read -r file; do
-		[[ ! -e ${file##*/} ]] || continue
-		dpkg-deb --ctrl-tarfile "$file" >control.tar
-		tar -x -O -f control.tar ./shlibs >>../shlibs 2>/dev/null || true
-		dpkg-deb --fsys-tarfile "$file" >data.tar
-		ar rcS "${file##*/}" debian-binary control.tar data.tar
+		repack "$file" system preinst
 	done <<<"$list"
-	rm -f debian-binary control.tar data.tar
-)
+	unpack_debs root
+	mkdir -p root/var/lib/dpkg
+	quietly dpkg --root="$PWD/root" --log=/dev/null --no-triggers \
+		--force-architecture,depends,not-root,unsafe-io \
+		--path-exclude=/usr/share/{doc,locale}/'*' --unpack system/*.deb
+}
+
+# fill_pool PACKAGE...: with what they depend on, but for what the system has
+fill_pool() {
+	local list file
+
+	list=$(with_apt bookworm arm64 download_closure "$@")
+	mkdir pool
+	while read -r file; do
+		[[ -e system/${file##*/} ]] || repack "$file" pool
+	done <<<"$list"
+	(cd pool && dpkg-scanpackages --hash sha256 . 2>/dev/null >Packages)
+}
 
 make_disk_initramfs() {
 	local folder=$1/initramfs file name
@@ -51,13 +75,23 @@ make_disk_initramfs() {
 	rm -r "$folder" "$1/busybox"
 }
 
+# plug_virtio SLOT DEVICE [OPTION]...: add it to MACHINE and DISK_NODES
+plug_virtio() {
+	local address
+
+	MACHINE+=(-device "$2,bus=virtio-mmio-bus.$1" "${@:3}")
+	printf -v address %x $((0xa000000 + $1 * 0x200))
+	DISK_NODES+="/ { virtio@$address { compatible = \"virtio,mmio\"; dma-coherent;
+		reg = <0 0x$address 0 0x200>; interrupts = <0 $((16 + $1)) 1>; }; };"
+}
+
 # disk_machine FOLDER DISK JOB [ARGUMENT]...
 #
 # Set MACHINE to the emulator's command, and DISK_NODES to its drives' device tree.
 # The guest runs the script "run" of the image JOB. Each ARGUMENT goes to the kernel.
 disk_machine() {
 	local drives=("file=${2//,/,,}" "file=${1//,/,,}/pool.img,readonly=on"
-		"file=${3//,/,,},readonly=on") i address
+		"file=${3//,/,,},readonly=on") i
 
 	MACHINE=(qemu-system-aarch64 -M "virt,gic-version=2,dtb-randomness=off" -cpu cortex-a53
 		-m 2G -nodefaults -display none -no-reboot -serial file:console
@@ -68,11 +102,8 @@ disk_machine() {
 			systemd.default_timeout_start_sec=infinity systemd.getty_auto=0 ${*:4}")
 	DISK_NODES=''
 	for i in "${!drives[@]}"; do
-		MACHINE+=(-drive "${drives[i]},if=none,id=drive$i,format=raw,cache=unsafe"
-			-device "virtio-blk-device,drive=drive$i,bus=virtio-mmio-bus.$i")
-		printf -v address %x $((0xa000000 + i * 0x200))
-		DISK_NODES+="/ { virtio@$address { compatible = \"virtio,mmio\"; dma-coherent;
-			reg = <0 0x$address 0 0x200>; interrupts = <0 $((16 + i)) 1>; }; };"
+		plug_virtio "$i" "virtio-blk-device,drive=drive$i" \
+			-drive "${drives[i]},if=none,id=drive$i,format=raw,cache=unsafe"
 	done
 }
 
@@ -91,30 +122,52 @@ disk_tree() {
 	} | dtc -q -I dts -O dtb -o tree.dtb
 }
 
-# boot_without_panel FOLDER DISK JOB [ARGUMENT]...: true if the job succeeds
-boot_without_panel() {
-	local cpus=$((JOBS < 8 ? JOBS : 8))
+# Answer the requests of the guest's kernel-cc.sh, from stdin to stdout.
+serve_compiler() {
+	local size count flags status
 
-	disk_machine "$@"
-	disk_tree "$cpus" <<<'&{/board} { status = "disabled"; };'
-	timeout --foreground 6h "${MACHINE[@]}" -smp "$cpus" -accel tcg,thread=multi </dev/null &&
-		grep -a -q '^job: status 0' console
+	while read -r -d '' size && read -r -d '' count; do
+		mapfile -d '' -n "$count" flags
+		head -c "$size" >request.i
+		: >request.o
+		status=0
+		"${CROSS}gcc" "${flags[@]}" -fdirectives-only -c -o request.o request.i \
+			&>messages || status=$?
+		touch request.o
+		echo "$status $(stat -c %s messages) $(stat -c %s request.o)"
+		cat messages request.o
+	done
 }
 
-# build_disk FOLDER PACKAGE...: these go into the pool, beside those of the system
+# boot_without_panel FOLDER DISK JOB [ARGUMENT]...: true if the job succeeds
+boot_without_panel() {
+	local cpus=$((JOBS < 8 ? JOBS : 8)) server status=0
+
+	disk_machine "$@"
+	plug_virtio 3 virtio-serial-device,max_ports=2 -chardev pipe,id=compiler,path=compiler \
+		-device virtserialport,chardev=compiler,name=compiler
+	disk_tree "$cpus" <<<'&{/board} { status = "disabled"; };'
+
+	rm -f compiler.{in,out}
+	mkfifo compiler.{in,out}
+	serve_compiler <compiler.out >compiler.in &
+	server=$!
+	timeout --foreground 6h "${MACHINE[@]}" -smp "$cpus" -accel tcg,thread=multi </dev/null ||
+		status=$?
+	kill "$server" 2>/dev/null || true
+	((status == 0)) && grep -a -q '^job: status 0' console
+}
+
+# build_disk FOLDER PACKAGE...: these go into the pool
 build_disk() (
 	local folder=$1 system=("${DISK_SYSTEM[@]}" "linux-headers-$RELEASE")
 
 	cd "$folder" || exit
-	mkdir pool job
 	say "fetching the packages for a disk"
-	fill_pool pool "${DISK_CORE[@]}"
-	unpack_debs root pool/*.deb
-	(cd pool && printf '/pool/%s\n' *.deb) >job/core
-	fill_pool pool "${DISK_CORE[@]}" "${system[@]}" "${@:2}"
-	(cd pool && dpkg-scanpackages --hash sha256 . 2>/dev/null >Packages)
+	unpack_system "${system[@]}"
+	fill_pool "${system[@]}" "${@:2}"
 
-	echo "${system[*]}" >job/system
+	mkdir job
 	cp "$DISK_FILES/bootstrap.sh" job/run
 	cp "$DISK_FILES/job.service" job
 	cp -a "$STOCK/root/usr/lib/modules" root/usr/lib
@@ -122,9 +175,9 @@ build_disk() (
 	make_filesystem pool.img pool 2G
 	make_filesystem job.img job 16M
 	make_disk_initramfs "$folder"
-	rm -r root pool job
+	rm -r root system pool job
 
-	say "installing Debian on it, which takes some minutes"
+	say "configuring Debian on it, which takes some minutes"
 	boot_without_panel "$folder" disk.img job.img next=/job/run ||
 		die "cannot install Debian: see $folder/console"
 )
@@ -132,7 +185,7 @@ build_disk() (
 # need_disk PACKAGE...: sets DISK to the folder of a system that can install those
 need_disk() {
 	DISK=$CACHE/disk/$({
-		echo "$RELEASE ${STOCK##*/} ${DISK_CORE[*]} ${DISK_SYSTEM[*]} $*"
+		echo "$RELEASE ${STOCK##*/} ${DISK_SYSTEM[*]} $*"
 		cat "$DISK_FILES"/{initramfs.sh,bootstrap.sh,job.service}
 	} | digest)
 	cached "$DISK" build_disk "$@"

@@ -15,7 +15,8 @@ set -e
 trap finish EXIT
 export PATH=/usr/sbin:/usr/bin DEBIAN_FRONTEND=noninteractive
 
-touch /var/lib/dpkg/status
+cp /usr/share/base-passwd/passwd.master /etc/passwd
+cp /usr/share/base-passwd/group.master /etc/group
 ln -s mawk /usr/bin/awk
 echo board >/etc/hostname
 printf '%s\n' force-unsafe-io path-exclude=/usr/share/doc/* path-exclude=/usr/share/locale/* \
@@ -24,14 +25,10 @@ echo 'deb [trusted=yes] file:/pool ./' >/etc/apt/sources.list
 echo 'APT::Install-Recommends "false"; Dpkg::Use-Pty "false";' >/etc/apt/apt.conf.d/lean
 
 # Every other package counts on these without saying so.
-for name in base-passwd base-files dpkg libc6 perl-base mawk debconf; do
-	dpkg --force-depends --install "/pool/$name"_*.deb
-done
-xargs dpkg --force-depends --skip-same-version --unpack </job/core
-dpkg --configure --pending --force-configure-any --force-depends
-
+dpkg --force-depends --configure base-passwd base-files dpkg libc6 perl-base mawk debconf
+dpkg --configure --pending
 apt-get update
-xargs apt-get install -y </job/system
+apt-get check
 dpkg --audit
 depmod
 

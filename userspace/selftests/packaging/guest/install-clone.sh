@@ -5,9 +5,12 @@
 
 set -ex
 xargs apt-get install -y </job/packages
-git clone /job/spigfx.bundle /root/spigfx
+# A run that is resumed has the clone.
+[ -d /root/spigfx ] || git clone /job/spigfx.bundle /root/spigfx
 cd /root/spigfx
-make -j"$(nproc)" KCFLAGS=-g0
-make -j"$(nproc)" KCFLAGS=-g0 CFLAGS=-O0 install
+git fetch origin HEAD
+git reset --hard FETCH_HEAD
+make -j"$(nproc)" KCFLAGS=-g0 CFLAGS=-O0 all
+make KCFLAGS=-g0 CFLAGS=-O0 install
 # What was installed must work without the clone.
 mv /root/spigfx /root/moved
