@@ -3,10 +3,10 @@
 #
 # Usage: builds.sh BUILD...
 # Build the drivers with W=1, where any warning is a failure. A BUILD is one of
-#   6.1, 6.12, latest   `make` and `make install-modules` on that arm64 kernel's headers
-#   armhf, amd64        the same on Debian's 6.12 headers for that architecture
+#   6.1, 6.12, latest   for that kernel of the rig's
+#   armhf, amd64        `make` and `make install-modules` on Debian's 6.12 headers for it
 #   without-OPTION      as modules inside the 6.12 tree, with CONFIG_OPTION off
-#   built-in            linked into a kernel that has none of the options
+#   built-in            inside that tree, not as modules, with every option off
 
 # The builds are called through check().
 # shellcheck disable=SC2317
@@ -18,6 +18,10 @@ REQUIRED=(OF SPI DRM INPUT)
 DRIVERS=(DRM_SPIGFX_EVE DRM_SPIGFX_LT7381)
 OPTIONAL=(SOUND SND MTD GPIOLIB FB DRM_FBDEV_EMULATION PM SUSPEND I2C PWM DEBUG_FS COMMON_CLK
 	REGULATOR)
+# What a kernel without the option does not define
+declare -A SYMBOLS=([SND]='snd_' [MTD]='mtd_' [GPIOLIB]='gpio(chip|d)_' [I2C]='i2c_'
+	[FB]='drm_fb(dev|_helper)_' [PM]='pm_(runtime|wakeup)_' [PWM]='pwm(chip)?_'
+	[DEBUG_FS]='debugfs_' [REGULATOR]='regulator_')
 QUICK=(-s -j"$JOBS" W=1 KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES=)
 
 # on_headers KDIR RELEASE ARGUMENT...
@@ -36,17 +40,20 @@ on_headers() {
 	silent find "$stage" ! -type d
 }
 
+# What is built already prints nothing again, hence -Werror. BTF is off, so pahole is not used.
 on_arm64() {
 	need_kernel "$1"
-	PATH=$KERNEL/tools:$PATH on_headers "$KERNEL/build/" "$RELEASE" ARCH=arm64 \
-		CROSS_COMPILE="$CROSS"
+	lock_build
+	# shellcheck disable=SC2016
+	MAKE_ARGUMENTS=(W=1e 'PAHOLE_VERSION=$(CONFIG_PAHOLE_VERSION)')
+	silent build_modules
 }
 
 # unpack_headers FOLDER ARCHITECTURE VERSION FLAVOUR
 unpack_headers() {
 	unpack_packages "$1" bookworm "$2" "linux-headers-$3-"{"$4",common}
 	unpack_packages "$1" bookworm "$(dpkg --print-architecture)" "linux-kbuild-$3"
-	sed -i "s| /usr/src/| $1/usr/src/|" "$1/usr/src/linux-headers-$3-$4/Makefile"
+	sed -i "s|\([ =]\)/usr/src/|\1$1/usr/src/|" "$1/usr/src/linux-headers-$3-$4/Makefile"
 }
 
 # on_other ARCHITECTURE FLAVOUR ARCH TRIPLET
@@ -92,6 +99,15 @@ configure() {
 	done
 }
 
+# needs_none OPTION...: the list $scratch/symbols has nothing of these subsystems
+needs_none() {
+	local option
+
+	for option; do
+		silent sed -E -n "/ U (_*|devm_)${SYMBOLS[$option]}/p" "$scratch/symbols"
+	done
+}
+
 without() {
 	local option settings=(MODULES=y "${REQUIRED[@]/%/=y}" "${DRIVERS[@]/%/=m}") off=" $1 "
 
@@ -106,7 +122,9 @@ without() {
 	configure "${settings[@]}"
 	"${in_tree[@]}" modules_prepare
 	silent "${in_tree[@]}" W=1 drivers/gpu/drm/spigfx/
-	ls "$linux"/build/drivers/gpu/drm/spigfx/{core/spigfx,eve/spigfx-eve,lt7381/spigfx-lt7381}.o
+	"${CROSS}nm" "$built"/{core/spigfx,eve/spigfx-eve,lt7381/spigfx-lt7381}.o \
+		>"$scratch/symbols"
+	needs_none "$1"
 }
 
 built_in() {
@@ -116,9 +134,10 @@ built_in() {
 	configure "${REQUIRED[@]/%/=y}" "${DRIVERS[@]/%/=y}" "${optional[@]/%/=n}"
 	"${in_tree[@]}" prepare
 	silent "${in_tree[@]}" W=1 drivers/gpu/drm/spigfx/
-	"${in_tree[@]}" vmlinux
-	grep -a -q bridgetek,bt815 "$linux/build/vmlinux"
-	grep -a -q levetop,lt7381 "$linux/build/vmlinux"
+	"${CROSS}nm" "$built/built-in.a" >"$scratch/symbols"
+	grep -q ' eve_probe$' "$scratch/symbols"
+	grep -q ' lt7381_probe$' "$scratch/symbols"
+	needs_none "${!SYMBOLS[@]}"
 }
 
 need_host rig
@@ -126,17 +145,18 @@ need_host rig
 mkdir -p "$BUILD"
 linux=$(mktemp -d "$BUILD/linux.XXXXXX")
 trap 'rm -rf "$scratch" "$linux"' EXIT
+built=$linux/build/drivers/gpu/drm/spigfx
 in_tree=(make -s -j"$JOBS" -C "$linux/source" O="$linux/build" ARCH=arm64 CROSS_COMPILE="$CROSS")
 
 for build; do
 	case $build in
-	6.1 | 6.12 | latest) check "the drivers build and install for $build" on_arm64 "$build" ;;
+	6.1 | 6.12 | latest) check "the drivers build for $build" on_arm64 "$build" ;;
 	armhf) check "the drivers build and install for armhf" \
 		on_other armhf armmp arm arm-linux-gnueabihf ;;
 	amd64) check "the drivers build and install for amd64" \
 		on_other amd64 amd64 x86 x86_64-linux-gnu ;;
 	without-*) check "the drivers build in a kernel tree ${build/-/ }" without "${build#*-}" ;;
-	built-in) check "the drivers link into a kernel that has no optional subsystem" built_in ;;
+	built-in) check "the drivers build in a kernel tree without any option" built_in ;;
 	*) die "unknown build '$build'" ;;
 	esac
 done
