@@ -25,7 +25,7 @@ registers_with_dkms() {
 }
 
 need_host packaging
-check "make deb builds" make -s -C "$TOP" deb O="$scratch"
+check "make deb builds" env DEB_BUILD_OPTIONS=noopt make -s -C "$TOP" deb O="$scratch"
 check "spigfx-dkms holds the drivers' source" holds spigfx-dkms \
 	'src/spigfx-.*/'{dkms.conf,Kbuild,drivers/{core,eve,lt7381}/Makefile}
 check "it registers with DKMS, and leaves it when removed" registers_with_dkms
