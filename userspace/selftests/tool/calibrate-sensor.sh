@@ -27,7 +27,7 @@ tap_check "it gives up without a touch" gives 1 "no touch within 1 s" \
 	calibrate -d "$device" --timeout 1 --touch "$event"
 tap_equal "and changes nothing" "$(matrix "$event")" ""
 
-start "1 of 5" calibrate -d "$device"
+start "1 of 5" calibrate -d "$device" --timeout 5
 answer tap_cross
 tap_check "it finds the sensor by itself" ends 0
 tap_check "udev has the matrix for libinput" is_mirrored_and_doubled

@@ -34,10 +34,10 @@ echo "$device" >/sys/bus/spi/drivers/spidev/unbind
 tap_check "a forgotten override is named" problem "kept for spidev"
 echo >"$sysfs/driver_override"
 
-sim fault miso low
+sim fault unplug
 rebind
 tap_check "a failed probe is named, in the kernel's words" problem "^Log: spigfx-eve $device: "
-sim fault miso ok
+sim fault replug
 
 rmmod spigfx-eve
 tap_check "a module that is not loaded is named" problem "modprobe spigfx-eve"
@@ -48,7 +48,7 @@ tap_check "so is a blacklisted one" problem "blacklisted"
 rm /etc/modprobe.d/selftest.conf
 
 mount --bind "$scratch" /lib/modules
-tap_check "and a missing one" problem "not installed for kernel $(uname -r)"
+tap_check "and a missing one" problem "not installed for kernel $(uname -r | tr + .)"
 umount /lib/modules
 
 modprobe spigfx-eve

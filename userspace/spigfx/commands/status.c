@@ -155,11 +155,11 @@ static void json_display(const struct status *s)
 	json_end();
 }
 
-static void print_text(const struct survey *survey, const struct lines *problems)
+static void print_text(const struct survey *survey, const struct lines *problems, bool any_bound)
 {
 	for (unsigned int i = 0; i < survey->count; i++)
 		print_display(&survey->display[i]);
-	if (!survey->count)
+	if (!any_bound)
 		puts("No display is bound.");
 	for (unsigned int i = 0; i < problems->count; i++)
 		puts(problems->line[i]);
@@ -192,7 +192,7 @@ static void report(const struct args *args, struct survey *survey, bool any_boun
 	} else {
 		if (!first)
 			fputs(isatty(STDOUT_FILENO) ? "\033[H\033[J" : "\n", stdout);
-		print_text(survey, &problems);
+		print_text(survey, &problems, any_bound);
 	}
 	fflush(stdout);
 	lines_free(&problems);

@@ -86,7 +86,7 @@ use_panel() {
 tap_at() {
 	panel press 0 "$1" "$2"
 	sleep 0.1
-	sim release 0
+	sim --panel "$SELFTEST_PANEL" release 0
 }
 
 asks_or_ends() {
