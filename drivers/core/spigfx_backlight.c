@@ -7,6 +7,8 @@
 
 #include <linux/backlight.h>
 #include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 
 #include "spigfx_core.h"
 
@@ -31,6 +33,20 @@ void spigfx_backlight_sync(struct spigfx_device *sg)
 		put_device(&device->dev);
 	}
 	mutex_unlock(&backlight->lock);
+}
+
+/* Unbinding the chip also unbinds a backlight on its PWM, and nothing else would bring that back. */
+void spigfx_backlight_attach(struct spigfx_device *sg)
+{
+	struct device_node *node = sg->core->backlight.node;
+	struct platform_device *pdev = node ? of_find_device_by_node(node) : NULL;
+
+	if (!pdev)
+		return;
+
+	if (device_attach(&pdev->dev) < 0)
+		dev_dbg(sg->drm.dev, "the backlight has no driver yet\n");
+	put_device(&pdev->dev);
 }
 
 static void spigfx_backlight_release(void *data)

@@ -130,6 +130,7 @@ static inline void spigfx_count_commit(struct spigfx_device *sg, u64 start)
 
 /* spigfx_backlight.c */
 int devm_spigfx_backlight_init(struct spigfx_device *sg);
+void spigfx_backlight_attach(struct spigfx_device *sg);
 void spigfx_backlight_sync(struct spigfx_device *sg);
 
 /* spigfx_connector.c */

@@ -175,6 +175,7 @@ int devm_spigfx_register(struct spigfx_device *sg, const struct spigfx_config *c
 	dev_info(dev, "%s, %ux%u at %d Hz, SPI at %u Hz on %u lane(s)\n", config->chip,
 		 core->mode.hdisplay, core->mode.vdisplay, drm_mode_vrefresh(&core->mode),
 		 sg->bus.hz, sg->bus.lanes);
+	spigfx_backlight_attach(sg);
 	spigfx_fbdev_setup(sg);
 
 	return 0;
