@@ -6,19 +6,14 @@
  */
 #include "support/kiosk.h"
 
-#define POWER "/sys/power"
+#define RTC "/sys/class/rtc/rtc0"
 
-/* The kernel's test mode suspends every device, waits a second, and resumes by itself. */
+/* The alarm leaves even the debug kernel time to fall asleep first. */
 static int sleep_and_wake(void)
 {
-	int ret;
-
-	attr_write("/sys/module/suspend/parameters", "pm_test_delay", "1");
-	if (attr_write(POWER, "pm_test", "devices"))
-		tap_skip_all("needs CONFIG_PM_DEBUG");
-	ret = attr_write(POWER, "state", "freeze");
-	attr_write(POWER, "pm_test", "none");
-	return ret;
+	if (attr_write(RTC, "wakealarm", "0") || attr_write(RTC, "wakealarm", "+5"))
+		tap_bail("cannot set an alarm");
+	return attr_write("/sys/power", "state", "freeze");
 }
 
 static bool survives(struct kiosk *kiosk, bool fault)
