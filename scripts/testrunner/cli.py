@@ -14,9 +14,6 @@ from .plan import PlanError
 from .tally import Tally
 
 ROOT = Path(__file__).resolve().parents[2]
-# The limit only catches a hang, so it leaves room for a machine that is busy.
-LIMIT_BASE_SECONDS = 300
-LIMIT_FACTOR = 20
 PREPARE_LIMIT_SECONDS = 4 * 3600
 
 
@@ -67,7 +64,7 @@ def prepare(settings: Settings, jobs: list[Job]) -> Tally:
 
 def timed(job: Job) -> tuple[Tally, float]:
     start = time.monotonic()
-    tally = run_job(job, LIMIT_BASE_SECONDS + LIMIT_FACTOR * job.seconds)
+    tally = run_job(job, job.limit)
     return tally, time.monotonic() - start
 
 

@@ -20,6 +20,10 @@ GUEST_RUN = "/usr/libexec/spigfx/selftests/run"
 HOST_SECONDS = 40
 LINT_SECONDS = 180
 GRACE_SECONDS = 5
+# The limits only catch a hang, so they leave room for a machine that is busy.
+LIMIT_BASE_SECONDS = 300
+PROGRAM_SECONDS = 600
+LIMIT_FACTOR = 20
 
 running: set[int] = set()
 
@@ -44,6 +48,10 @@ class Job:
     output: Path
     kernel: str | None = None
 
+    @property
+    def limit(self) -> int:
+        return LIMIT_BASE_SECONDS + LIMIT_FACTOR * self.seconds
+
 
 def boot_job(settings: Settings, area: Path, line: Line) -> Job:
     name = f"{area.name}/{line.name}"
@@ -57,10 +65,14 @@ def boot_job(settings: Settings, area: Path, line: Line) -> Job:
         options += ["--kernel", settings.kernel]
     if "--share" not in options:
         options += ["--share", str(output / "share")]
+    if "--timeout" not in options:
+        options += ["--timeout", "0"]
     words = [f"{area.name}/{word}" if before == ";" and word != ";" and "/" not in word else word
              for before, word in zip([";", *line.words], line.words)]
     kernel = dict(zip(options, options[1:])).get("--kernel")
-    command = [str(settings.root / "scripts/rig"), *options, "--", GUEST_RUN, *words]
+    limit = os.environ.get("SELFTEST_TIMEOUT", PROGRAM_SECONDS + LIMIT_FACTOR * line.seconds)
+    command = [str(settings.root / "scripts/rig"), *options, "--",
+               "env", f"SELFTEST_TIMEOUT={limit}", GUEST_RUN, *words]
     return Job(name, line.seconds, "boot", command, area, output, kernel)
 
 

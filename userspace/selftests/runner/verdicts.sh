@@ -19,8 +19,9 @@ cat >"$scratch/scripts/rig" <<'END'
 [ "$1" != --dies ] || exit 0
 verdict=$1
 while [ "$1" != -- ]; do shift; done
-shift 2
-../run "$@" && [ "$verdict" != --warns ]
+limit=$3
+shift 4
+env "$limit" ../run "$@" && [ "$verdict" != --warns ]
 END
 cat >"$tests/mock/say" <<'END'
 #!/bin/sh
