@@ -18,7 +18,7 @@ printf '\0\0\0' >/dev/spidev0.0
 tap_equal "a message costs its wire time and 20 us" "$(counters)" "44000 3 1"
 tap_equal "and breaks no rule" "$(sim_stat violations)" 0
 
-tap_check "a transfer above max-transfer fails" sh -c '! head -c 65 /dev/zero >/dev/spidev0.0 2>&-'
+tap_check "a message above max-message fails" sh -c '! head -c 65 /dev/zero >/dev/spidev0.0 2>&-'
 tap_equal "and is a violation" "$(sim_stat violations)" 1
 
 tap_done

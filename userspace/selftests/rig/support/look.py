@@ -27,7 +27,7 @@ def digest(path):
 
 
 def greeting(path):
-    """A mostly black terminal, with grey text and one green word."""
+    """A mostly black terminal, with text in grey and in green."""
     colours = read_picture(path).getcolors(1 << 24)
     total = sum(count for count, _ in colours)
     black = sum(count for count, colour in colours if max(colour) < 24)
