@@ -89,6 +89,8 @@ build_debug_kernel() {
 	need_kernel_source
 	local make=(nice make -s -j"$JOBS" -C "$KERNEL_SOURCE" O="$folder/build" ARCH=arm64
 		CROSS_COMPILE="$CROSS" KBUILD_BUILD_USER=spigfx KBUILD_BUILD_HOST=rig)
+	# Without TCP nothing calls request_sock.c, but it calls TCP: let the compiler drop it all.
+	make+=(CFLAGS_request_sock.o=-fwhole-program)
 
 	say "building the debug kernel, which takes about 25 minutes of one core"
 	"${make[@]}" KCONFIG_ALLCONFIG="$wanted" allnoconfig
