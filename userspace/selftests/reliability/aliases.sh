@@ -31,6 +31,8 @@ tap_check "spigfx-lt7381 has both aliases" has_aliases spigfx-lt7381 levetop,lt7
 
 device=$(panel find sysfs)
 driver=$(panel find driver)
+# A backlight on the chip's PWM holds the module until then.
+echo "${device##*/}" >"$device/driver/unbind"
 tap_check "$driver unloads" rmmod "$driver"
 echo add >"$device/uevent"
 tap_check "udev loads it again" wait_for 30 test -e "$device/state"

@@ -125,8 +125,9 @@ static void *animate(void *context)
 	const struct kms_flip *flip = &animation->kms->flip;
 
 	do {
-		animation->error = kms_flip(animation->kms,
-					    &animation->buffers[++animation->flips % 2], NULL, 0);
+		unsigned int next = ++animation->flips % animation->pictures;
+
+		animation->error = kms_flip(animation->kms, &animation->buffers[next], NULL, 0);
 		animation->longest_ns = MAX(animation->longest_ns,
 					    flip->received_ns - flip->asked_ns);
 	} while (!animation->worker.stop && !animation->error);
@@ -136,7 +137,8 @@ static void *animate(void *context)
 void animation_start(struct animation *animation, struct kms *kms, enum animation_kind kind)
 {
 	*animation = (struct animation){ .kms = kms };
-	for (int i = 0; i < 2; i++) {
+	animation->pictures = kind == ANIMATE_VIDEO ? ANIMATION_PICTURES : 2;
+	for (unsigned int i = 0; i < animation->pictures; i++) {
 		struct image *image = (kind == ANIMATE_VIDEO ? scene_photo : scene_ui)
 			(kms->width, kms->height, kind == ANIMATE_BLINK ? 40 : 40 + i);
 
@@ -151,12 +153,12 @@ void animation_start(struct animation *animation, struct kms *kms, enum animatio
 const struct image *animation_stop(struct animation *animation)
 {
 	worker_stop(&animation->worker);
-	return animation->images[animation->flips % 2];
+	return animation->images[animation->flips % animation->pictures];
 }
 
 void animation_free(struct animation *animation)
 {
-	for (int i = 0; i < 2; i++) {
+	for (unsigned int i = 0; i < animation->pictures; i++) {
 		buffer_destroy(&animation->buffers[i]);
 		free(animation->images[i]);
 	}

@@ -43,13 +43,16 @@ struct worker {
 	atomic_bool stop;
 };
 
-/* A client that flips between two pictures as fast as it may. */
+/* More than any chip keeps of a video. */
+#define ANIMATION_PICTURES 4
+
+/* A client that flips through a few pictures as fast as it may. */
 struct animation {
 	struct worker worker;
 	struct kms *kms;
-	struct image *images[2];
-	struct buffer buffers[2];
-	unsigned int flips;
+	struct image *images[ANIMATION_PICTURES];
+	struct buffer buffers[ANIMATION_PICTURES];
+	unsigned int pictures, flips;
 	int64_t longest_ns;	/* from a commit to its event */
 	int error;		/* which ended it early */
 };
