@@ -79,7 +79,8 @@ def drag(size: Size) -> Iterator[Frame]:
 
 
 def still(size: Size) -> Iterator[Frame]:
-    return repeat(*in_browser("browser", 1, size), 20)
+    (frame,) = in_browser("browser", 1, size)
+    return repeat(frame, 20)
 
 
 def noise(size: Size) -> Iterator[Frame]:

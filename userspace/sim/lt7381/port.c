@@ -178,7 +178,7 @@ static uint8_t read_canvas(struct lt7381 *lt)
 	if (port->pixel_bytes >= port->canvas.depth) {
 		port->pixel_bytes = 0;
 		port->read_position = next_position(lt, port->read_position,
-						    lt->regs[MACR] >> 4 & 3);
+						    (lt->regs[MACR] >> 4) & 3);
 	}
 	return lt_ram_check(lt, "the canvas", address + 1, true) ? lt->ram.bytes[address] : 0;
 }
@@ -186,7 +186,7 @@ static uint8_t read_canvas(struct lt7381 *lt)
 /* The next byte of the gamma table or cursor pattern that 3Ch names, or NULL. */
 static uint8_t *table_entry(struct lt7381 *lt)
 {
-	unsigned int target = lt->regs[ICR] & 3, channel = lt->regs[GTCCR] >> 5 & 3;
+	unsigned int target = lt->regs[ICR] & 3, channel = (lt->regs[GTCCR] >> 5) & 3;
 
 	if (target == TARGET_PALETTE)
 		lt_violation(lt, "the palette is not modelled: its byte order is undocumented");
