@@ -19,7 +19,6 @@ void lt7381_costs_init(struct lt7381_costs *costs, const struct lt7381_speeds *s
 
 	send->piece_ns[SPIGFX_PIECE_SOLID] = run_ns + write_ns;
 	send->pixel_ps[SPIGFX_PIECE_SOLID] = speeds->fill_ps * cpp;
-	*copy = *send;
 
 	/* An expansion is taken to write as fast as a copy, while the next dose is on its way. */
 	send->piece_ns[SPIGFX_PIECE_MONO] = run_ns + 4 * write_ns;
@@ -28,6 +27,7 @@ void lt7381_costs_init(struct lt7381_costs *costs, const struct lt7381_speeds *s
 	send->piece_ns[SPIGFX_PIECE_DIRECT] = run_ns + 2 * write_ns;
 	send->pixel_ps[SPIGFX_PIECE_DIRECT] = speeds->bus_ps * cpp;
 
+	/* Looking for fills among the copies takes the host longer than it spares the engine. */
 	copy->piece_ns[SPIGFX_PIECE_DIRECT] = run_ns + 3 * write_ns;
 	copy->pixel_ps[SPIGFX_PIECE_DIRECT] = speeds->copy_ps * cpp;
 

@@ -177,6 +177,14 @@ static int make_room_for_overlays(struct lt7381 *lt)
 	return ret;
 }
 
+/* Guessing takes the host's time too, so it is only for frames that come near their deadline. */
+static int guess_next(struct lt7381 *lt, const struct spigfx_frame *frame, s64 drawing_ns)
+{
+	u32 quarter_ns = lt->vsync.period_ns / 4;
+
+	return drawing_ns > quarter_ns ? lt7381_pages_guess(&lt->pages, frame, quarter_ns) : 0;
+}
+
 int lt7381_update(struct spigfx_device *sg, struct spigfx_update *update)
 {
 	struct lt7381 *lt = to_lt7381(sg);
@@ -184,10 +192,15 @@ int lt7381_update(struct spigfx_device *sg, struct spigfx_update *update)
 	bool overlays = update->layers[0].visible || update->layers[1].visible;
 	bool gamma = update->gamma_changed && (update->gamma || frame->valid);
 	u64 flips = lt->vsync.flips;
+	s64 drawing_ns = 0;
 	int ret = overlays ? make_room_for_overlays(lt) : 0;
 
-	if (!ret && drm_rect_visible(&frame->changed))
+	if (!ret && drm_rect_visible(&frame->changed)) {
+		ktime_t start = ktime_get();
+
 		ret = lt7381_pages_draw(&lt->pages, frame, !overlays && !lt7381_overlay_bytes(lt));
+		drawing_ns = ktime_get() - start;
+	}
 	if (!ret)
 		ret = lt7381_overlay_prepare(lt, update->layers);
 	if (ret >= 0)
@@ -198,6 +211,8 @@ int lt7381_update(struct spigfx_device *sg, struct spigfx_update *update)
 		ret = lt7381_vsync_wait(lt);
 	if (!ret && gamma)
 		ret = lt7381_load_gamma(lt, update->gamma);
+	if (!ret)
+		ret = guess_next(lt, frame, drawing_ns);
 	if (ret)
 		return ret;
 

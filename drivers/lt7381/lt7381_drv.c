@@ -24,6 +24,7 @@ static void lt7381_stats(struct spigfx_device *sg, struct seq_file *out)
 	}
 	seq_printf(out, "engine_wait_ns=%llu\n", lt->engine.wait_ns);
 	seq_printf(out, "pans=%llu\n", lt->pages.pans);
+	seq_printf(out, "guesses=%llu\n", lt->pages.guesses);
 	seq_printf(out, "page_flips=%llu\n", lt->vsync.flips);
 	seq_printf(out, "late_page_flips=%llu\n", lt->vsync.late_flips);
 	seq_printf(out, "check_passes=%llu\n", lt->scrub.passes);

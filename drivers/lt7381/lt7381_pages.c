@@ -10,7 +10,7 @@
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
-#include <linux/vmalloc.h>
+#include <linux/string.h>
 
 #include "lt7381_place.h"
 
@@ -28,12 +28,11 @@ int lt7381_pages_init(struct lt7381_pages *pages, unsigned int width, unsigned i
 	pages->size = pages->front.width * height * cpp;
 	pages->single = 2 * pages->size > LT7381_MEMORY_END;
 	pages->before = (struct spigfx_image){ NULL, width, height, width * cpp, cpp };
-	if (!pages->single)
-		pages->before.pixels = vzalloc((width * height + SPIGFX_CELL) * cpp);
 	lt7381_pages_reset(pages);
 
 	pages->cover = spigfx_cover_create(width, height, MAX_PIECES);
-	if (!pages->cover || (!pages->single && !pages->before.pixels) ||
+	if (!pages->cover ||
+	    (!pages->single && spigfx_image_init(&pages->before, width, height, cpp)) ||
 	    spigfx_dirty_init(&pages->outdated, width, height) ||
 	    spigfx_dirty_init(&pages->wrong, width, height) ||
 	    spigfx_dirty_init(&pages->part, width, height)) {
@@ -49,8 +48,7 @@ void lt7381_pages_fini(struct lt7381_pages *pages)
 	spigfx_dirty_fini(&pages->part);
 	spigfx_dirty_fini(&pages->wrong);
 	spigfx_dirty_fini(&pages->outdated);
-	vfree(pages->before.pixels);
-	pages->before.pixels = NULL;
+	spigfx_image_fini(&pages->before);
 	spigfx_cover_destroy(pages->cover);
 	pages->cover = NULL;
 }
@@ -126,39 +124,44 @@ static unsigned int sample_wrong(const struct lt7381_pages *pages, const struct 
 	return area;
 }
 
-static bool is_shift(struct lt7381_shift shift)
-{
-	return shift.dx || shift.dy;
-}
-
-/* The shift of the largest move, if enough of the screen goes with it. */
-static struct lt7381_shift main_shift(const struct spigfx_frame *frame)
+/* The largest move, if enough of the screen goes with it. */
+static const struct spigfx_move *main_move(const struct spigfx_frame *frame)
 {
 	int most = frame->next.width * frame->next.height / 8;
-	struct lt7381_shift shift = {};
+	static const struct spigfx_move none;
+	const struct spigfx_move *best = &none;
 	unsigned int i;
 
 	for (i = 0; i < frame->num_moves; i++) {
-		const struct spigfx_move *move = &frame->moves[i];
-
-		if (spigfx_rect_area(&move->dst) > most) {
-			most = spigfx_rect_area(&move->dst);
-			shift = (struct lt7381_shift){ move->dx, move->dy };
+		if (spigfx_rect_area(&frame->moves[i].dst) > most) {
+			best = &frame->moves[i];
+			most = spigfx_rect_area(&best->dst);
 		}
 	}
 
-	return shift;
+	return best;
+}
+
+static void follow_motion(struct lt7381_motion *motion, const struct spigfx_move *move)
+{
+	motion->steady = move->dx == motion->shift.dx && move->dy == motion->shift.dy;
+	motion->shift = (struct lt7381_shift){ move->dx, move->dy };
+
+	/* What a right guess has copied is not copied again, but will be needed again. */
+	if (!motion->steady || !drm_rect_intersect(&motion->copied, &move->dst))
+		motion->copied = (struct drm_rect){};
 }
 
 /* The back page is two frames old, so it has missed this frame's motion and the last one's. */
 static struct lt7381_shift choose_pan(const struct lt7381_pages *pages,
 				      const struct spigfx_frame *frame)
 {
-	struct lt7381_shift now = main_shift(frame), last = pages->last_shift, none = {};
-	struct lt7381_shift both = { now.dx + last.dx, now.dy + last.dy };
+	struct lt7381_shift last = pages->motion.shift, none = {};
+	const struct spigfx_move *now = main_move(frame);
+	struct lt7381_shift both = { now->dx + last.dx, now->dy + last.dy };
 	unsigned int still;
 
-	if (!is_shift(both) || !lt7381_place_aligned(pages, both))
+	if (!lt7381_is_shift(both) || !lt7381_place_aligned(pages, both))
 		return none;
 
 	/* Panning uses up room, which a whole copy has to win back: it must be clearly better. */
@@ -193,39 +196,78 @@ static void add_changes(struct spigfx_dirty *to, const struct spigfx_frame *fram
 		spigfx_dirty_add(to, &frame->moves[i].dst);
 }
 
-/* Give the back page its address, and find what is wrong in it there. */
-static void place_back(struct lt7381_pages *pages, const struct spigfx_frame *frame, bool may_pan)
+/* Compare all of the back page. What @pan has brought into view is wrong in any case. */
+static void compare_panned(struct lt7381_pages *pages, const struct spigfx_image *next,
+			   struct lt7381_shift pan)
 {
-	struct drm_rect screen = spigfx_image_rect(&frame->next), cells, box;
-	bool valid = pages->back_valid && frame->valid;
-	struct lt7381_shift pan = {};
-	int column, row;
+	struct drm_rect screen = spigfx_image_rect(next), kept = screen, band, rest[4];
+	unsigned int count;
 
-	if (valid && may_pan)
-		pan = choose_pan(pages, frame);
-	if (is_shift(pan)) {
-		valid = lt7381_place_pan(pages, pan);
-		pages->pans += valid;
-	}
-
-	spigfx_dirty_clear(&pages->wrong);
-	if (!valid) {
+	drm_rect_translate(&kept, pan.dx, pan.dy);
+	if (!drm_rect_intersect(&kept, &screen)) {
 		spigfx_dirty_add(&pages->wrong, &screen);
 		return;
 	}
 
+	for (band = kept; band.y1 < kept.y2; band.y1 = band.y2) {
+		band.y2 = min(round_up(band.y1 + 1, SPIGFX_CELL), kept.y2);
+		spigfx_dirty_diff(&pages->wrong, next, &pages->before, band, pan.dx, pan.dy);
+	}
+
+	for (count = spigfx_rect_subtract(&screen, &kept, rest); count--;)
+		spigfx_dirty_add(&pages->wrong, &rest[count]);
+}
+
+/* Compare it where either of the last two frames has changed something. */
+static void compare_changed(struct lt7381_pages *pages, const struct spigfx_frame *frame)
+{
+	struct drm_rect screen = spigfx_image_rect(&frame->next), cells;
+	int row;
+
 	spigfx_dirty_copy(&pages->part, &pages->outdated);
-	if (is_shift(pan))
-		spigfx_dirty_add(&pages->part, &screen);
-	else
-		add_changes(&pages->part, frame);
+	add_changes(&pages->part, frame);
 
 	cells = spigfx_cells_of(&pages->part.bounds);
-	for (row = cells.y1; row < cells.y2; row++)
-		for (column = cells.x1; column < cells.x2; column++)
-			if (spigfx_dirty_get(&pages->part, column, row, &box) &&
-			    back_is_wrong(pages, &frame->next, pan, &box))
-				spigfx_dirty_set(&pages->wrong, column, row, &box);
+	for (row = cells.y1; row < cells.y2; row++) {
+		struct drm_rect run = {}, box;
+		int column;
+
+		for (column = cells.x1; column <= cells.x2; column++) {
+			if (column < cells.x2 && spigfx_dirty_get(&pages->part, column, row, &box)) {
+				box = spigfx_cell_rect(column, row, &screen);
+				spigfx_rect_include(&run, &box);
+			} else if (drm_rect_visible(&run)) {
+				spigfx_dirty_diff(&pages->wrong, &frame->next, &pages->before, run,
+						  0, 0);
+				run = (struct drm_rect){};
+			}
+		}
+	}
+}
+
+/* Give the back page its address, and find what is wrong in it there. */
+static void place_back(struct lt7381_pages *pages, const struct spigfx_frame *frame, bool may_pan)
+{
+	struct drm_rect screen = spigfx_image_rect(&frame->next);
+	bool valid = pages->back_valid && frame->valid;
+	struct lt7381_shift pan = {};
+
+	if (valid && may_pan)
+		pan = choose_pan(pages, frame);
+	if (lt7381_is_shift(pan) && !lt7381_place_pan(pages, pan)) {
+		lt7381_place_anew(pages, pan);
+		valid = false;
+	}
+	pages->motion.panned = valid && lt7381_is_shift(pan);
+	pages->pans += pages->motion.panned;
+
+	spigfx_dirty_clear(&pages->wrong);
+	if (!valid)
+		spigfx_dirty_add(&pages->wrong, &screen);
+	else if (lt7381_is_shift(pan))
+		compare_panned(pages, &frame->next, pan);
+	else
+		compare_changed(pages, frame);
 }
 
 /* Copy from the front page what is wrong in @move's destination, and will not be sent anyway. */
@@ -254,14 +296,12 @@ static int copy_region(struct lt7381_pages *pages, const struct spigfx_frame *fr
 	for (i = 0; i < count && !ret; i++) {
 		const struct drm_rect *rect = &pieces[i].rect;
 
-		if (pieces[i].kind == SPIGFX_PIECE_SOLID) {
-			ret = send_piece(pages, pages->back, &frame->next, &pieces[i]);
-		} else {
-			ret = copy(pages, pages->back, *rect, pages->front,
-				   rect->x1 - move->dx, rect->y1 - move->dy);
-			/* It may spoil pixels that were right here but are new on the panel. */
-			spigfx_dirty_add(&pages->wrong, rect);
-		}
+		ret = copy(pages, pages->back, *rect, pages->front,
+			   rect->x1 - move->dx, rect->y1 - move->dy);
+		/* It may spoil pixels that were right here but are new on the panel. */
+		spigfx_dirty_add(&pages->wrong, rect);
+		if (move == main_move(frame))
+			spigfx_rect_include(&pages->motion.copied, rect);
 	}
 
 	return count < 0 ? count : ret;
@@ -339,7 +379,6 @@ static void remember_shown(struct lt7381_pages *pages, const struct spigfx_frame
 
 	spigfx_dirty_clear(&pages->outdated);
 	add_changes(&pages->outdated, frame);
-	pages->last_shift = main_shift(frame);
 	pages->back_valid = frame->valid;
 }
 
@@ -384,6 +423,7 @@ int lt7381_pages_draw(struct lt7381_pages *pages, struct spigfx_frame *frame, bo
 		return draw_in_place(pages, frame);
 
 	place_back(pages, frame, may_pan);
+	follow_motion(&pages->motion, main_move(frame));
 	ret = copy_from_front(pages, frame) ?: send_to_back(pages, frame);
 	if (ret)
 		return ret;

@@ -58,6 +58,24 @@ struct lt7381_shift {
 	int dx, dy;
 };
 
+static inline bool lt7381_is_shift(struct lt7381_shift shift)
+{
+	return shift.dx || shift.dy;
+}
+
+/*
+ * struct lt7381_motion - how most of the screen has moved from the back page to the front
+ * @shift: by how much
+ * @steady: the frame before moved by as much
+ * @panned: the front page was moved for it
+ * @copied: the box around what was copied for it
+ */
+struct lt7381_motion {
+	struct lt7381_shift shift;
+	bool steady, panned;
+	struct drm_rect copied;
+};
+
 /*
  * struct lt7381_pages - the page on the panel, and the one before it
  * @draw: runs an operation; set by the owner
@@ -67,13 +85,14 @@ struct lt7381_shift {
  * @front: the page that holds the frame's shown picture
  * @back: the page in which the next picture is built
  * @back_valid: @back holds @before
- * @before: the picture before the shown one
+ * @before: the picture before the shown one, with any guess at the next drawn on it
  * @outdated: holds every pixel in which @before and the shown picture differ
- * @last_shift: the main motion from @before to the shown picture
+ * @motion: see &struct lt7381_motion
  * @wrong: scratch: the pixels of the back page that have to be drawn
  * @part: scratch: some of them
  * @cover: scratch for splitting @part into rectangles
  * @pans: how often the back page was moved instead of its pixels
+ * @guesses: how often a copy was started ahead of its frame
  */
 struct lt7381_pages {
 	int (*draw)(struct lt7381_pages *pages, const struct lt7381_op *op);
@@ -85,11 +104,11 @@ struct lt7381_pages {
 	bool back_valid;
 	struct spigfx_image before;
 	struct spigfx_dirty outdated;
-	struct lt7381_shift last_shift;
+	struct lt7381_motion motion;
 
 	struct spigfx_dirty wrong, part;
 	struct spigfx_cover *cover;
-	u64 pans;
+	u64 pans, guesses;
 };
 
 int lt7381_pages_init(struct lt7381_pages *pages, unsigned int width, unsigned int height,
@@ -112,5 +131,11 @@ int lt7381_pages_step_home(struct lt7381_pages *pages);
  * where they are.
  */
 int lt7381_pages_draw(struct lt7381_pages *pages, struct spigfx_frame *frame, bool may_pan);
+
+/*
+ * Once the panel has left the old page for the one that @frame was drawn in,
+ * start a copy of up to @max_ns that the next frame is likely to need.
+ */
+int lt7381_pages_guess(struct lt7381_pages *pages, const struct spigfx_frame *frame, u32 max_ns);
 
 #endif

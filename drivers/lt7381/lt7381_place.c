@@ -71,6 +71,18 @@ bool lt7381_place_aligned(const struct lt7381_pages *pages, struct lt7381_shift 
 
 bool lt7381_place_pan(struct lt7381_pages *pages, struct lt7381_shift shift)
 {
+	int address = (int)pages->back.address + shift_bytes(pages, shift);
+
+	if (!is_free(pages, address))
+		return false;
+
+	pages->back.address = address;
+
+	return true;
+}
+
+void lt7381_place_anew(struct lt7381_pages *pages, struct lt7381_shift shift)
+{
 	int bytes = shift_bytes(pages, shift), front = pages->front.address;
 	int top = LT7381_MEMORY_END - pages->size;
 	int ahead = pages->size + gap_bytes(pages);
@@ -82,16 +94,9 @@ bool lt7381_place_pan(struct lt7381_pages *pages, struct lt7381_shift shift)
 	};
 	unsigned int i = 0;
 
-	if (is_free(pages, (int)pages->back.address + bytes)) {
-		pages->back.address += bytes;
-		return true;
-	}
-
 	while (i < ARRAY_SIZE(places) - 1 && !is_free(pages, places[i]))
 		i++;
 	pages->back.address = places[i];
-
-	return false;
 }
 
 void lt7381_place_home(struct lt7381_pages *pages)

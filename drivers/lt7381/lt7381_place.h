@@ -5,11 +5,11 @@
 
 #include "lt7381_pages.h"
 
-/*
- * Move the back page's address so that its pixels appear shifted by @shift. If
- * there is no room, put the page where it has the most, and return false.
- */
+/* Move the back page's address so that its pixels appear shifted by @shift, if there is room. */
 bool lt7381_place_pan(struct lt7381_pages *pages, struct lt7381_shift shift);
+
+/* Put the back page where it has the most room for such shifts. Its pixels are lost. */
+void lt7381_place_anew(struct lt7381_pages *pages, struct lt7381_shift shift);
 
 /* Whether the chip can address the back page after such a shift. */
 bool lt7381_place_aligned(const struct lt7381_pages *pages, struct lt7381_shift shift);

@@ -13,6 +13,7 @@ struct chip {
 	unsigned int cpp;
 	u32 scanned, limit;
 	bool locked;
+	u32 guess_ns;
 	u64 ns, sent_pixels;
 };
 
@@ -120,6 +121,16 @@ static void flip(struct chip *chip, const struct spigfx_image *wanted)
 		CHECK(holds(chip, pages->back, &pages->before));
 }
 
+/* The engine makes a guess in time that the next frame does not have to count. */
+static void guess(struct chip *chip)
+{
+	u64 ns = chip->ns;
+
+	CHECK_EQ(lt7381_pages_guess(&chip->pages, &chip->frame, chip->guess_ns), 0);
+	flip(chip, &chip->frame.next);
+	chip->ns = ns;
+}
+
 static void show(struct chip *chip, struct drm_rect clip, bool may_pan)
 {
 	chip->ns = 0;
@@ -128,6 +139,8 @@ static void show(struct chip *chip, struct drm_rect clip, bool may_pan)
 	if (drm_rect_visible(&chip->frame.changed))
 		CHECK_EQ(lt7381_pages_draw(&chip->pages, &chip->frame, may_pan), 0);
 	flip(chip, &chip->frame.next);
+	if (drm_rect_visible(&chip->frame.changed) && chip->guess_ns)
+		guess(chip);
 	spigfx_frame_done(&chip->frame);
 }
 
@@ -218,6 +231,7 @@ static void wander(struct chip *chip, int steps)
 			go_home(chip);
 		else if (!random_below(3))
 			chip->limit = LT7381_MEMORY_END;
+		chip->guess_ns = random_below(4) ? random_below(2 * RIG_GUESS_NS) : 0;
 		show(chip, clip, chip->limit == LT7381_MEMORY_END);
 	}
 }
@@ -278,6 +292,36 @@ TEST(a_long_scroll_either_way_rarely_copies_the_screen)
 		CHECK_RANGE(whole_copies, 1, 6);
 		stop(&chip);
 	}
+}
+
+/* The time of the last of a few steps, in which the photo in @part slides by (@dx, @dy). */
+static u64 slide_ns(struct drm_rect part, int dx, int dy, u32 guess_ns)
+{
+	struct chip chip;
+	u64 ns;
+
+	start(&chip, 320, 240, 2);
+	chip.guess_ns = guess_ns;
+	canvas_fill(&chip.canvas, PAINT_PHOTO, 1);
+	for (int i = 0; i < 6; i++) {
+		canvas_paint(&chip.canvas, part, PAINT_PHOTO, 2, 1000 - i * dx, 1000 - i * dy);
+		show_all(&chip);
+	}
+	ns = chip.ns;
+	stop(&chip);
+
+	return ns;
+}
+
+TEST(a_guess_spares_the_copy_of_a_steady_move_and_of_what_a_scroll_uncovered)
+{
+	struct drm_rect chart = { 16, 128, 304, 208 }, all = { 0, 0, 320, 240 };
+	u64 pixel_ns = 2 * rig_speeds.copy_ps / 1000;
+
+	CHECK_RANGE(slide_ns(chart, -4, 0, RIG_GUESS_NS), 1,
+		    slide_ns(chart, -4, 0, 0) - 280 * 80 * pixel_ns);
+	CHECK_RANGE(slide_ns(all, 0, -16, RIG_GUESS_NS), 1,
+		    slide_ns(all, 0, -16, 0) - 320 * 16 * pixel_ns);
 }
 
 TEST(going_back_to_the_last_picture_sends_nothing)

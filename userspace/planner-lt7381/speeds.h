@@ -9,6 +9,9 @@ static const struct lt7381_speeds rig_speeds = {
 	.write_ns = 8000, .read_ns = 29000, .bus_ps = 266667, .fill_ps = 10000, .copy_ps = 20000,
 };
 
+/* A quarter of a refresh. */
+#define RIG_GUESS_NS	4120000
+
 static inline u64 op_ns(const struct lt7381_costs *costs, enum lt7381_op_kind kind,
 			const struct drm_rect *rect)
 {
