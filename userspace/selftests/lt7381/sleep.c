@@ -5,6 +5,7 @@
 #include <sys/ioctl.h>
 
 #define POWER "/sys/power"
+#define RTC "/sys/class/rtc/rtc0"
 #define AUTOSUSPEND_MS 2000
 
 static struct kms *kms;
@@ -49,17 +50,12 @@ static void test_runtime(void)
 	       "unblanking brings the picture back without a reset");
 }
 
-/* The kernel's test mode suspends every device, waits, and resumes by itself. */
+/* Suspend until the alarm, which rings after one to two seconds. */
 static bool nap(void)
 {
-	int ret;
-
-	attr_write("/sys/module/suspend/parameters", "pm_test_delay", "1");
-	if (attr_write(POWER, "pm_test", "devices"))
-		tap_skip_all("needs CONFIG_PM_DEBUG");
-	ret = attr_write(POWER, "state", "freeze");
-	attr_write(POWER, "pm_test", "none");
-	return !ret;
+	if (attr_write(RTC, "wakealarm", "0") || attr_write(RTC, "wakealarm", "+2"))
+		tap_bail("cannot set the alarm");
+	return !attr_write(POWER, "state", "freeze");
 }
 
 static void test_system(void)
