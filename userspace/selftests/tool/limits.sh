@@ -35,16 +35,25 @@ add_case() {
 		set -- "$@" "--$pair"
 	done
 
+	# As the boards below are fitted. Nothing answers on chip select 2.
+	crystal=
+	case $chip in
+	ft800) cs=0 ;;
+	lt7381) cs=0 crystal="--crystal 10MHz" ;;
+	bt817a | ft813) cs=1 ;;
+	*) cs=2 ;;
+	esac
+
 	# Each bus is a plain node, whose display no driver sees until it is swapped in.
-	tap_check "overlay: $title" command_says "$verdict" "$module" --chip "$chip" \
-		--bus "case$count" --backlight none "$@"
-	[ "$verdict" = take ] ||
-		spigfx overlay "$module" --chip "$chip" --bus "case$count" --backlight none \
-			>"$scratch/node" 2>/dev/null
+	base="$module --chip $chip --bus case$count --cs $cs --backlight none $crystal"
+	# shellcheck disable=SC2086
+	tap_check "overlay: $title" command_says "$verdict" $base "$@"
+	# shellcheck disable=SC2086
+	[ "$verdict" = take ] || spigfx overlay $base >"$scratch/node" 2>/dev/null
 	{
 		echo "&{/} { case$count: case$count { }; };"
 		grep -v '^/[a-z1-]*/;$' "$scratch/node"
-		[ "$verdict" = take ] || echo "&spigfx_case${count}_0 { panel-timing { $changes }; };"
+		[ "$verdict" = take ] || echo "&spigfx_case${count}_$cs { panel-timing { $changes }; };"
 	} >>"$scratch/cases.dtso"
 	echo "$count $verdict $chip $title" >>"$scratch/cases"
 }

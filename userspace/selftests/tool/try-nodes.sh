@@ -12,7 +12,7 @@
 # judge NUMBER DEVICE DRIVER: print take, refuse, or what else became of the probe.
 judge() {
 	dmesg -C
-	insmod "$swap" "device=$2" "node=/case$1/display@0" || return
+	insmod "$swap" "device=$2" "node=/case$1/display@${2#*.}" || return
 	echo "$2" 2>/dev/null >"/sys/bus/spi/drivers/$3/bind"
 	dmesg >"$out"
 	if [ -e "/sys/bus/spi/devices/$2/driver" ]; then
