@@ -12,6 +12,7 @@
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/sort.h>
 
@@ -132,6 +133,9 @@ void spigfx_cover_classify(struct spigfx_cover *cover, const struct spigfx_image
 			   const struct spigfx_costs *costs, struct spigfx_piece *piece)
 {
 	struct spigfx_few_colors few = colors_of(image, costs, &piece->rect);
+
+	/* Every long plan comes by here often. Touch and sound must not wait for its end. */
+	cond_resched();
 
 	piece->kind = best_kind(costs, &few);
 	piece->colors[0] = few.colors[0];
@@ -468,11 +472,13 @@ int spigfx_cover_find(struct spigfx_cover *cover, const struct spigfx_image *ima
 	cover->capacity = min_not_zero(cover->max_pieces, costs->max_pieces);
 	*pieces = cover->pieces;
 
-	for (row = cells.y1; row < cells.y2; row++)
+	for (row = cells.y1; row < cells.y2; row++) {
 		for (column = cells.x1; column < cells.x2; column++)
 			if (spigfx_dirty_get(dirty, column, row, &box))
 				cover->cells[row * dirty->columns + column] =
 					cell_colors(cover, &box);
+		cond_resched();
+	}
 
 	for (tries = 0; tries < MAX_TRIES; tries++) {
 		cover->count = 0;

@@ -6,6 +6,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "spigfx_frame.h"
@@ -431,6 +432,7 @@ static bool find_move(struct spigfx_frame *frame, unsigned int min_pixels)
 	for (i = 0; i < count; i++) {
 		if (i && (guesses[i].votes < guesses[0].votes / 2 || best->gain > (int)area / 2))
 			break;
+		cond_resched();
 		try_shift(frame, other, &guesses[i], max(least, best->gain));
 		if (other->gain > best->gain)
 			swap(best, other);

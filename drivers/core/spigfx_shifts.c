@@ -48,6 +48,22 @@ static __always_inline int next_edge(const u8 *row, int x, int end, const unsign
 	return x;
 }
 
+/*
+ * How many rows above @run, which is on row @y, repeat it, up to ROW_STEP. A run
+ * stands for the top one of them, or a font with doubled rows would be a row out.
+ */
+static int repeats_above(const u8 *run, u32 hash, int y, size_t pitch)
+{
+	int rows = 0;
+
+	while (rows < min(y, ROW_STEP) && hash_run(run - pitch) == hash) {
+		run -= pitch;
+		rows++;
+	}
+
+	return rows;
+}
+
 static struct spigfx_anchor *anchor_slot(struct spigfx_shifts *shifts, u32 hash)
 {
 	return &shifts->anchors[hash >> (32 - SPIGFX_ANCHOR_BITS)];
@@ -62,12 +78,17 @@ static void drop_anchors(struct spigfx_shifts *shifts, const struct spigfx_image
 	for (; y < end; y++) {
 		const u8 *row = spigfx_image_at(image, 0, y);
 		int x = next_edge(row, max(box->x1 - 1, 0), box->x2, image->cpp);
+		const u8 *run = row + (size_t)x * image->cpp;
+		int repeats;
+		u32 hash;
 
-		if (x < box->x2) {
-			u32 hash = hash_run(row + (size_t)x * image->cpp);
+		if (x >= box->x2)
+			continue;
 
-			*anchor_slot(shifts, hash) = (struct spigfx_anchor){ hash, x, y };
-		}
+		hash = hash_run(run);
+		repeats = repeats_above(run, hash, y, image->pitch);
+		if (repeats < ROW_STEP)
+			*anchor_slot(shifts, hash) = (struct spigfx_anchor){ hash, x, y - repeats };
 	}
 }
 
@@ -86,14 +107,20 @@ static void vote(struct spigfx_shifts *shifts, int dx, int dy)
 }
 
 static __always_inline void search_span(struct spigfx_shifts *shifts, const u8 *row, int x,
-					int end, int y, const unsigned int cpp)
+					int end, int y, size_t pitch, const unsigned int cpp)
 {
 	for (x = next_edge(row, x, end, cpp); x < end; x = next_edge(row, x + 1, end, cpp)) {
-		u32 hash = hash_run(row + (size_t)x * cpp);
+		const u8 *run = row + (size_t)x * cpp;
+		u32 hash = hash_run(run);
 		const struct spigfx_anchor *anchor = anchor_slot(shifts, hash);
+		int top;
 
-		if (anchor->hash == hash && (anchor->x != x || anchor->y != y))
-			vote(shifts, anchor->x - x, anchor->y - y);
+		if (anchor->hash != hash)
+			continue;
+
+		top = y - repeats_above(run, hash, y, pitch);
+		if (anchor->x != x || anchor->y != top)
+			vote(shifts, anchor->x - x, anchor->y - top);
 	}
 }
 
@@ -112,9 +139,9 @@ static void search_row(struct spigfx_shifts *shifts, const struct spigfx_frame *
 		if (!spigfx_dirty_get(&frame->dirty, column, y / SPIGFX_CELL, &box))
 			continue;
 		if (shown->cpp == 2)
-			search_span(shifts, row, x, end, y, 2);
+			search_span(shifts, row, x, end, y, shown->pitch, 2);
 		else
-			search_span(shifts, row, x, end, y, 3);
+			search_span(shifts, row, x, end, y, shown->pitch, 3);
 	}
 }
 

@@ -10,7 +10,8 @@ CORE_SOURCES := $(addprefix $(DRIVERS)/core/,$(spigfx-y:.o=.c))
 
 # Each kernel header that they name leads to the one shim. The C library has linux/errno.h.
 SHIM_NAMES := drm/drm_fourcc drm/drm_rect $(addprefix linux/,bitfield bitmap bitops bits err \
-	export hash kernel limits math math64 minmax overflow sizes slab sort string types vmalloc)
+	export hash kernel limits math math64 minmax overflow sched sizes slab sort string types \
+	vmalloc)
 SHIM_HEADERS := $(SHIM_NAMES:%=$(O)/shim/%.h) $(SHIM_DIR)/include/kernel_shim.h
 
 # The kernel's own dialect: no strict aliasing, and no warning for these two.

@@ -3,11 +3,46 @@
 
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
+#include <linux/hash.h>
 #include <linux/minmax.h>
 
 #include "palette.h"
 
-#define OPAQUE	0xff000000
+#define OPAQUE		0xff000000
+
+#define COMMON_BITS	5
+#define COMMON_COLORS	BIT(COMMON_BITS)
+#define COMMON_STEP	7
+#define COMMON_VOTES	48
+
+/*
+ * Find the colours that fill much of @rect, such as paper and ink beside a photo, where a
+ * slight change would show. Colours that share a slot wear each other down.
+ */
+static unsigned int find_common(const struct spigfx_image *image, const struct drm_rect *rect,
+				u16 *colors)
+{
+	u16 votes[COMMON_COLORS] = {};
+	unsigned int i, count = 0;
+	int x, y;
+
+	for (y = rect->y1; y < rect->y2; y++) {
+		for (x = rect->x1 + y % COMMON_STEP; x < rect->x2; x += COMMON_STEP) {
+			u16 color = spigfx_pixel(spigfx_image_at(image, x, y), 2);
+
+			i = hash_32(color, COMMON_BITS);
+			if (!votes[i])
+				colors[i] = color;
+			votes[i] += colors[i] == color ? 3 : -1;
+		}
+	}
+
+	for (i = 0; i < COMMON_COLORS; i++)
+		if (votes[i] >= COMMON_VOTES)
+			colors[count++] = colors[i];
+
+	return count;
+}
 
 void eve_palette_make(struct eve_palettes *palettes, const struct eve_bitmap *bitmap, u8 *data,
 		      const struct spigfx_image *image)
@@ -15,19 +50,23 @@ void eve_palette_make(struct eve_palettes *palettes, const struct eve_bitmap *bi
 	const struct drm_rect rect = eve_bitmap_rect(bitmap);
 	u32 offset = eve_shape_palette(&bitmap->shape);
 	u32 entries = min_t(u32, (bitmap->shape.size - offset) / 2, EVE_PALETTE_COLORS);
-	u16 *palette = (u16 *)(data + offset);
-	unsigned int i, count;
+	u16 *palette = (u16 *)(data + offset), *exact = palettes->colors, common[COMMON_COLORS];
+	unsigned int i, count, first = 0;
 
 	count = spigfx_colors_list(&palettes->set, image, &rect, palettes->colors, EVE_MAX_PIXELS);
 	if (count > entries) {
-		eve_quantize(&palettes->quantizer, palettes->colors, count, palette, entries,
+		unsigned int kept = min(find_common(image, &rect, common), entries / 2);
+
+		first = entries - kept;
+		eve_quantize(&palettes->quantizer, palettes->colors, count, palette, first,
 			     palettes->index);
-		return;
+		exact = common;
+		count = kept;
 	}
 
 	for (i = 0; i < count; i++) {
-		palette[i] = palettes->colors[i];
-		palettes->index[palette[i]] = i;
+		palette[first + i] = exact[i];
+		palettes->index[exact[i]] = first + i;
 	}
 }
 

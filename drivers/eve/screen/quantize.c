@@ -6,16 +6,19 @@
 
 #include "quantize.h"
 
+/* A box is judged by at least so many of its colours. */
+#define MIN_SAMPLES	32
+
 static void measure(struct eve_color_box *box, const u16 *colors)
 {
 	/* Green's steps are half as large, so they count a quarter as much. */
 	static const struct { u8 shift, max, weight; } channels[] = {
 		{ 11, 0x1f, 4 }, { 5, 0x3f, 1 }, { 0, 0x1f, 4 },
 	};
+	unsigned int i, c, samples = 0, step = box->count / MIN_SAMPLES ?: 1;
 	u32 sums[3] = {}, squares[3] = {};
-	unsigned int i, c;
 
-	for (i = 0; i < box->count; i++) {
+	for (i = 0; i < box->count; i += step, samples++) {
 #pragma GCC unroll 3
 		for (c = 0; c < 3; c++) {
 			u32 value = colors[box->first + i] >> channels[c].shift & channels[c].max;
@@ -28,10 +31,10 @@ static void measure(struct eve_color_box *box, const u16 *colors)
 	box->mean = 0;
 	box->error = 0;
 	for (c = 0; c < 3; c++) {
-		u32 error = div_u64(((u64)squares[c] * box->count - (u64)sums[c] * sums[c]) *
-				    channels[c].weight * 4, box->count);
+		u32 error = div_u64((u64)(squares[c] * samples - sums[c] * sums[c]) * box->count *
+				    channels[c].weight * 4, samples * samples);
 
-		box->mean |= DIV_ROUND_CLOSEST(sums[c], box->count) << channels[c].shift;
+		box->mean |= DIV_ROUND_CLOSEST(sums[c], samples) << channels[c].shift;
 		if (error > box->error) {
 			box->error = error;
 			box->mask = channels[c].max << channels[c].shift;

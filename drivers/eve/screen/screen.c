@@ -261,7 +261,8 @@ static int restore_colors(struct eve_screen *screen, struct attempt *attempt)
 	return paint_todo(screen, attempt);
 }
 
-static int paint_and_show(struct eve_screen *screen, struct attempt *attempt)
+/* Spare time goes into tidying only if @changed: a layer that moves alone is to send no pixels. */
+static int paint_and_show(struct eve_screen *screen, struct attempt *attempt, bool changed)
 {
 	int err;
 
@@ -274,9 +275,11 @@ static int paint_and_show(struct eve_screen *screen, struct attempt *attempt)
 	if (err)
 		return err;
 
-	if (screen->stats.ram_used > screen->heap.limit / 8 * 7 && !screen->stats.lossy_pixels)
+	if (changed && screen->stats.ram_used > screen->heap.limit / 8 * 7 &&
+	    !screen->stats.lossy_pixels)
 		eve_tidy_ram(screen, screen->heap.limit / 8, frame_budget_ns(screen));
-	eve_tidy_list(screen, BUSY_PERCENT, frame_budget_ns(screen));
+	if (changed)
+		eve_tidy_list(screen, BUSY_PERCENT, frame_budget_ns(screen));
 
 	return eve_tidy_to_fit(screen) ? eve_plan_show(screen) : -E2BIG;
 }
@@ -301,7 +304,7 @@ static int patch_up(struct eve_screen *screen, struct spigfx_frame *frame, struc
 	if (err)
 		return err;
 
-	err = paint_and_show(screen, attempt);
+	err = paint_and_show(screen, attempt, drm_rect_visible(&frame->changed));
 	eve_lines_put_back(screen, frame);
 
 	return err;

@@ -3,6 +3,7 @@
 
 #include <linux/kernel.h>
 #include <linux/limits.h>
+#include <linux/sched.h>
 
 #include "plan.h"
 
@@ -114,6 +115,7 @@ int eve_send_bitmap(struct eve_screen *screen, struct eve_bitmap *bitmap)
 	}
 	bitmap->unsent = false;
 	bitmap->rewrite = false;
+	cond_resched();
 
 	if (shape->form == EVE_DIRECT && !bitmap->layer && screen->num_donors)
 		return copy_and_write(screen, bitmap);

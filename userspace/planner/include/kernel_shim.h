@@ -90,6 +90,7 @@ static inline void bitmap_or(unsigned long *to, const unsigned long *a, const un
 }
 
 #define struct_size(pointer, member, count) offsetof(__typeof__(*(pointer)), member[count])
+#define cond_resched()		((void)0)
 #define GFP_KERNEL		0
 #define kvcalloc(count, size, flags) ((void)(flags), calloc(count, size))
 #define kvzalloc(size, flags)	kvcalloc(1, size, flags)

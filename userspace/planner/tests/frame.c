@@ -174,6 +174,31 @@ TEST(a_pane_that_scrolls_any_way_leaves_little_more_than_what_it_uncovers)
 	free(canvas.pixels);
 }
 
+static void paint_enlarged(struct canvas *canvas, int scale, int top)
+{
+	for (int y = 0; y < canvas->height; y++)
+		canvas_paint(canvas, DRM_RECT_INIT(0, y, canvas->width, 1), PAINT_TEXT, 1, 0,
+			     (top + y) / scale);
+}
+
+TEST(text_with_repeated_rows_scrolls_by_the_right_row)
+{
+	struct canvas canvas = canvas_new(240, 200);
+
+	for (int i = 0; i < 3 * 16; i++) {
+		int scale = 2 + i % 3, top = i / 3 % 4, dy = 5 + i / 12;
+		struct spigfx_frame frame;
+
+		paint_enlarged(&canvas, scale, top);
+		start(&frame, &canvas, 2);
+		paint_enlarged(&canvas, scale, top + dy);
+		canvas_submit(&canvas, &frame, canvas_rect(&canvas));
+		CHECK_EQ(frame.moves[0].dy, -dy);
+		spigfx_frame_fini(&frame);
+	}
+	free(canvas.pixels);
+}
+
 TEST(two_panes_that_scroll_apart_are_two_moves)
 {
 	const struct drm_rect left = DRM_RECT_INIT(0, 0, 150, 272);

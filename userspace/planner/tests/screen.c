@@ -296,6 +296,15 @@ TEST(moving_the_cursor_plane_sends_no_pixels)
 	display_set_layer(CURSOR, 64, 64, DRM_FORMAT_ARGB8888, DRM_RECT_INIT(10, 10, 64, 64));
 	display_fill(PAINT_TEXT, 1);
 
+	/* Leave a list that wants tidying. */
+	for (int speck = 0; display.stats.list_words < display.stats.max_list_words * 3 / 4 &&
+	     speck < 2000; speck++) {
+		*canvas_at(&display.canvas, speck * 97 % 480, speck * 41 % 272) = 0xff4000;
+		if (speck % 50 == 49)
+			display_update(whole());
+	}
+	CHECK_RANGE(display.stats.list_words, display.stats.max_list_words * 3 / 4, INT_MAX);
+
 	/* Not even if the client might have drawn on it. */
 	display.layers[CURSOR].redraw = true;
 	drm_rect_translate(&display.layers[CURSOR].dst, -30, 230);
@@ -342,6 +351,20 @@ TEST(a_photo_too_large_for_ram_loses_little_and_is_exact_once_it_fits)
 {
 	lose_and_regain_colors("bt817a-1024x600", 32);
 	lose_and_regain_colors("bt817a-1280x800", 30);
+}
+
+TEST(paper_and_ink_stay_exact_beside_noise_that_loses_colors)
+{
+	int noise = 0;
+
+	display_open("bt817a-1280x800");
+	canvas_fill(&display.canvas, PAINT_CONSOLE, 1);
+	for (int y = 0; y < whole().y2; y += 2, noise += whole().x2)
+		canvas_paint(&display.canvas, DRM_RECT_INIT(0, y, whole().x2, 1), PAINT_NOISE, 1, 0, y);
+	display_update(whole());
+	CHECK_RANGE(display.stats.lossy_pixels, 2 * noise, INT_MAX);
+	CHECK_RANGE(display_wrong(0), 1, noise);
+	display_close();
 }
 
 TEST(noise_is_exact_with_1_kib_to_spare_and_again_after_sound)
