@@ -217,8 +217,11 @@ static void play_batch(struct player *player)
 	struct sim_stats sim = sim_present() ? sim_stats() : (struct sim_stats){};
 	char *driver = attr_read(panel_get()->debugfs, "stats");
 	struct frame *frames = player->frames;
-	int64_t busy_ns = system_busy_ns();
+	int64_t busy_ns;
 
+	/* The scheduler counts the time spent decoding only once this task has slept. */
+	sleep_ms(1);
+	busy_ns = system_busy_ns();
 	await_vblank(player);
 	for (size_t i = 1; i < player->count; i++) {
 		flip(player, &frames[i]);
