@@ -187,13 +187,14 @@ static uint8_t read_canvas(struct lt7381 *lt)
 static uint8_t *table_entry(struct lt7381 *lt)
 {
 	unsigned int target = lt->regs[ICR] & 3, channel = (lt->regs[GTCCR] >> 5) & 3;
+	unsigned int cursor = (lt->regs[GTCCR] >> 2) & 3;
 
 	if (target == TARGET_PALETTE)
 		lt_violation(lt, "the palette is not modelled: its byte order is undocumented");
 	else if (lt->port.table_index == TABLE_SIZE)
 		lt_violation(lt, "more than 256 bytes for a gamma table or cursor; 3Ch rewinds");
 	else if (target == TARGET_CURSOR)
-		return &lt->layout.cursors[(lt->regs[GTCCR] >> 2) & 3][lt->port.table_index++];
+		return &lt->layout.cursors[cursor][lt->port.table_index++];
 	else if (channel == 3)
 		lt_violation(lt, "3Ch[6:5] names no gamma table");
 	else
