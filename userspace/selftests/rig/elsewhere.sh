@@ -27,7 +27,7 @@ as_user scripts/rig --virtual-time --share "$scratch/share" -- sim screenshot /s
 tap_check "the first run prepares everything, and shows its progress" ended 0 fetching
 tap_check "but not on stdout" test ! -s "$out"
 tap_check "its file comes back" test -s "$scratch/share/glass.png"
-as_user scripts/test runner host/planner
+as_user scripts/test runner 'host/sim-dbi*'
 tap_check "the tests run there" ended 0
 as_user scripts/lint .ci
 tap_check "so do the linters" ended 0
