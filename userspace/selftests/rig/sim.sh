@@ -36,11 +36,11 @@ tap_equal "a .png is one" "$(file -b glass.png | cut -d, -f1,2)" \
 	"PNG image data, ${size% *} x ${size#* }"
 
 sleep 0.2
-sim frames >frames
-tap_equal "each frame is NANOSECONDS CRC" "$(grep -c -v -E '^[0-9]+ [0-9a-f]{8}$' frames)" 0
-tap_check "in the order of time" sort -c -u -n frames
-tap_equal "a still picture adds none" "$(cut -d' ' -f2 frames | uniq -d)" ""
-tap_equal "the CRC is over little-endian RGB565" "$(tail -n 1 frames | cut -d' ' -f2)" \
+sim frames >list
+tap_equal "each frame is NANOSECONDS CRC" "$(grep -c -v -E '^[0-9]+ [0-9a-f]{8}$' list)" 0
+tap_check "in the order of time" sort -c -u -n list
+tap_equal "a still picture adds none" "$(cut -d' ' -f2 list | uniq -d)" ""
+tap_equal "the CRC is over little-endian RGB565" "$(tail -n 1 list | cut -d' ' -f2)" \
 	"$(repeat 00f8 | crc)"
 printf '\033[0m\033]R\033[2J\033[?25h' >/dev/tty1
 

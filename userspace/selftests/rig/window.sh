@@ -22,14 +22,16 @@ shows_the_panel() {
 
 # The launcher misses a tap that comes before it is drawn.
 click_launcher() {
-	xdotool mousemove 20 16 click 1
-	wait_for 5 printed 'opened the terminal'
+	for _ in 1 2 3 4; do
+		xdotool mousemove 20 16 click 1
+		wait_for 60 printed 'opened the terminal' && return
+	done
 }
 
 check_demo() {
 	background "$top/scripts/demo" --window-only >"$out"
 	tap_check "Weston starts" wait_for "$WAIT_SECONDS" printed 'Weston is up'
-	tap_check "a click on the launcher opens the terminal" wait_for 30 click_launcher
+	tap_check "a click on the launcher opens the terminal" click_launcher
 	tap_check "the window shows it" wait_for "$WAIT_SECONDS" desktop greeting
 }
 

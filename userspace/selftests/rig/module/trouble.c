@@ -8,7 +8,7 @@ module_param(oops, bool, 0);
 static int __init trouble_init(void)
 {
 	if (oops)
-		BUG();
+		WRITE_ONCE(*(int *)NULL, 0);
 	WARN(true, "asked to warn\n");
 
 	return 0;
