@@ -337,6 +337,7 @@ int eve_screen_update(struct eve_screen *screen, struct spigfx_frame *frame,
 		      const struct spigfx_layer *layers)
 {
 	struct attempt attempt = { .may_compact = frame->valid };
+	bool between = false;
 	int ret;
 
 	if (!frame->valid)
@@ -346,9 +347,13 @@ int eve_screen_update(struct eve_screen *screen, struct spigfx_frame *frame,
 
 	ret = patch_up(screen, frame, &attempt);
 	if ((ret == -EAGAIN || ret == -E2BIG) && attempt.may_compact && !attempt.stages) {
+		u32 lossy = screen->stats.lossy_pixels;
+
 		ret = compact(screen, frame, attempt.need, ret == -E2BIG);
 		if (ret)
 			return ret;
+		/* With some of its colours back, the old picture is a third one in between. */
+		between = screen->stats.lossy_pixels != lossy;
 		attempt = (struct attempt){};
 		ret = patch_up(screen, frame, &attempt);
 	}
@@ -361,7 +366,7 @@ int eve_screen_update(struct eve_screen *screen, struct spigfx_frame *frame,
 	if (ret < 0)
 		return ret;
 
-	screen->stats.torn_updates += ret || attempt.stages;
+	screen->stats.torn_updates += ret || attempt.stages || between;
 
 	return 0;
 }
