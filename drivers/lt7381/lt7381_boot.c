@@ -78,7 +78,7 @@ static int reset(struct lt7381 *lt)
 		return fail(lt, status, "the SPI transfer failed\n");
 	if (is_silence(status))
 		return fail(lt, -ENODEV,
-			    "no chip answers (MISO stays %s): check the supply, the crystal, MISO, SCLK, chip select and the polarity of reset-gpios\n",
+			    "no chip answers (MISO stays %s): check the supply, the crystal, compatible, MISO, SCLK, chip select and the polarity of reset-gpios\n",
 			    status ? "high" : "low");
 	if (status & LT7381_STSR_INHIBIT)
 		return fail(lt, -ENODEV,
