@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <sys/param.h>
 
-#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #define BIT(n)		(1U << (n))
 #define MHZ		1000000
 #define ATTRIBUTE(...)	__attribute__((__VA_ARGS__))

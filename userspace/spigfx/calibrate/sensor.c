@@ -52,9 +52,9 @@ static char *make_rule(const char *name, const double *m)
 	for (char *c = pattern; *c; c++)
 		if (!isalnum((unsigned char)*c) && !strchr(" -_.:()", *c))
 			*c = '?';
-	return format("KERNEL==\"event*\", ATTRS{name}==\"%s\", %s=\"%.5f %.5f %.5f %.5f %.5f %.5f\"",
-		      pattern, "ENV{LIBINPUT_CALIBRATION_MATRIX}", m[0], m[1], m[2], m[3], m[4],
-		      m[5]);
+	return format("%s, ATTRS{name}==\"%s\", %s=\"%.5f %.5f %.5f %.5f %.5f %.5f\"",
+		      "KERNEL==\"event*\"", pattern, "ENV{LIBINPUT_CALIBRATION_MATRIX}",
+		      m[0], m[1], m[2], m[3], m[4], m[5]);
 }
 
 static int apply(const char *file, const char *rule, const char *touch_path)

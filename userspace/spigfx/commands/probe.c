@@ -93,7 +93,7 @@ static int show_test_card(struct session *s)
 	if (d->chip && d->chip != probe->chip)
 		lines_add(&probe->advice, "The chosen module has the %s, not the %s that answered.",
 			  d->chip->title, probe->chip->title);
-	if (d->chip != probe->chip && probe->chip->touch != TOUCH_CAPACITIVE)
+	if (probe->chip->touch != TOUCH_CAPACITIVE && d->chip != probe->chip)
 		d->sensor = SENSOR_DEFAULT;
 	d->chip = probe->chip;
 	if (chip_is_eve(d->chip))

@@ -102,8 +102,8 @@ static int check_eve_clock(const struct description *d)
 			    clock.system_hz / MHZ, d->chip->title,
 			    "hactive, hfront-porch, hsync-len and hback-porch");
 	if (line < eve_line_need(d))
-		return fail("a line lasts %lld of the %s's clocks, and drawing it takes %d; %s", line,
-			    d->chip->title, eve_line_need(d),
+		return fail("a line lasts %lld of the %s's clocks, and drawing it takes %d; %s",
+			    line, d->chip->title, eve_line_need(d),
 			    "lower clock-frequency or lengthen hback-porch");
 	if (!eve_clock_is_within(clock, d->pixel_hz, CLOCK_NOTE_PERCENT))
 		note("the %s's nearest pixel clock is %.2f MHz; check that the panel allows it",
@@ -215,7 +215,7 @@ static int check_wiring(const struct description *d, int max_spi_hz)
 	for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
 		for (size_t j = 0; j < i; j++)
 			if (same_pin(pins[i], pins[j]))
-				return fail("the settings that end in -gpio must be different pins");
+				return fail("the -gpio settings must be different pins");
 	if (d->calibration.given && (int64_t)m[0] * m[4] == (int64_t)m[1] * m[3])
 		ret = fail("touch-calibration puts every touch on one line");
 	return ret;

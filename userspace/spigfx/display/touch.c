@@ -162,8 +162,10 @@ static int compare(const void *a, const void *b)
 
 static double median(int *values, unsigned int count)
 {
+	unsigned int low = (count - 1) / 2, high = count / 2;
+
 	qsort(values, count, sizeof(*values), compare);
-	return (values[(count - 1) / 2] + values[count / 2]) / 2.0;
+	return (values[low] + values[high]) / 2.0;
 }
 
 int touch_wait_tap(struct touch *touch, int seconds, struct point *where)

@@ -66,8 +66,9 @@ class Overlay(Case):
             tree = self.compiled(*LT7381, "--touch-controller", "focaltech", "--touch-bus", "1",
                                  "--touch-irq-gpio", "23", "--rotation", rotation)
             self.assertIn("i2c1", tree["/__fixups__"])
-            self.assertEqual([node for path, node in tree.items()
-                              if path.startswith("/fragment") and path.endswith("@38")], [{
+            sensors = [node for path, node in tree.items()
+                       if path.startswith("/fragment") and path.endswith("@38")]
+            self.assertEqual(sensors, [{
                 "compatible": b"edt,edt-ft5406\0", "reg": cells(0x38),
                 "interrupt-parent": cells(-1), "interrupts": cells(23, 2),
                 "touchscreen-size-x": cells(800), "touchscreen-size-y": cells(480),
