@@ -35,7 +35,7 @@ refuses 'spi-hz must be' --set spi-hz=0 -- true
 refuses 'max-transfer' --set max-transfer=0 -- true
 refuses 'engine-speed' --set engine-speed=0 -- true
 refuses 'colour' --set colour=red -- true
-refuses 'one CPU' --virtual-time --set cpus=2 -- true
+refuses 'cpus must be' --set cpus=5 -- true
 refuses 'not a writable folder' --share absent -- true
 refuses 'cannot read' --overlay absent.dtso -- true
 refuses 'cannot compile' --overlay bad.dtso -- true
