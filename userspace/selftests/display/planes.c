@@ -33,7 +33,7 @@ static struct layer make_layer(struct kms *kms, uint32_t plane, struct image *im
 	struct layer layer = { .plane = plane, .image = image, .opacity = 255 };
 
 	layer.buffer = buffer_from_image(kms->fd, image, format);
-	layer.target = RECT(40, 30, image->width, image->height);
+	layer.target = RECT(40, 32, image->width, image->height);
 	if (format != DRM_FORMAT_ARGB8888)
 		for (int i = 0; i < image->width * image->height; i++)
 			image->pixels[i] |= 0xff000000;
