@@ -99,7 +99,8 @@ disk_machine() {
 		-append "console=tty0 console=ttyAMA0 loglevel=5 panic=-1 oops=panic nokaslr \
 			norandmaps mitigations=off init_on_alloc=0 audit=0 lsm=capability \
 			cryptomgr.notests nosoftlockup systemd.service_watchdogs=0 \
-			systemd.default_timeout_start_sec=infinity systemd.getty_auto=0 ${*:4}")
+			systemd.default_timeout_start_sec=infinity systemd.getty_auto=0 \
+			systemd.show_status=0 systemd.mask=getty-static.service ${*:4}")
 	DISK_NODES=''
 	for i in "${!drives[@]}"; do
 		plug_virtio "$i" "virtio-blk-device,drive=drive$i" \
@@ -122,20 +123,40 @@ disk_tree() {
 	} | dtc -q -I dts -O dtb -o tree.dtb
 }
 
+# compile_for_guest SUM ARGUMENT...: SUM names the sources. Objects are kept for later runs.
+compile_for_guest() {
+	local object words=("${@:2}") status=0
+
+	object=$BUILD/packages/objects/$(digest <<<"$RELEASE $*").o
+	words=("${words[@]//\/usr\/src\//$KERNEL/root/usr/src/}")
+	words=("${words[@]//@top@/$PWD/sources}")
+	: >messages
+	if [[ ! -e $object ]]; then
+		mkdir -p "${object%/*}"
+		env -C "$KERNEL/build/" "${CROSS}gcc" -c -o "$object.$$" "${words[@]}" &>messages ||
+			status=1 object=/dev/null
+		((status)) || mv "$object.$$" "$object"
+	fi
+	echo "$status $(stat -c %s messages) $(stat -c %s "$object")"
+	cat messages "$object"
+}
+
 # Answer the requests of the guest's kernel-cc.sh, from stdin to stdout.
 serve_compiler() {
-	local size count flags status
+	local request count words sum=''
 
-	while read -r -d '' size && read -r -d '' count; do
-		mapfile -d '' -n "$count" flags
-		head -c "$size" >request.i
-		: >request.o
-		status=0
-		"${CROSS}gcc" "${flags[@]}" -fdirectives-only -c -o request.o request.i \
-			&>messages || status=$?
-		touch request.o
-		echo "$status $(stat -c %s messages) $(stat -c %s request.o)"
-		cat messages request.o
+	while read -r -d '' request && read -r -d '' count; do
+		if [[ $request == sources ]]; then
+			head -c "$count" >sources.tar
+			rm -rf sources
+			mkdir sources
+			tar -x -f sources.tar -C sources --no-same-owner
+			sum=$(find sources -name '*.[ch]' ! -name '*.mod.c' -exec md5sum {} + |
+				sort | digest)
+		else
+			mapfile -d '' -n "$count" words
+			compile_for_guest "$sum" "${words[@]}"
+		fi
 	done
 }
 
