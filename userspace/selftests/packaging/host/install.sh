@@ -26,7 +26,8 @@ installs() {
 	run_make install DESTDIR="$stage" PREFIX=/opt/panel
 	ls "$prefix"/{bin/spigfx,share/man/man1/spigfx.1,share/bash-completion/completions/spigfx} \
 		"$prefix"/share/spigfx/overlays/spigfx-{eve,lt7381}.dtbo
-	silent find "$stage" ! -type d ! -path "$prefix/*" ! -path "$stage/usr/src/spigfx-$version/*"
+	silent find "$stage" ! -type d ! -path "$prefix/*" \
+		! -path "$stage/usr/src/spigfx-$version/*"
 }
 
 has_all_sources() {
@@ -49,7 +50,8 @@ selftests_skip() {
 }
 
 asks_for_headers() {
-	run_make install-modules KDIR="$scratch/nothing" DESTDIR="$stage" 2>"$scratch/error" && false
+	run_make install-modules KDIR="$scratch/nothing" DESTDIR="$stage" 2>"$scratch/error" &&
+		die "it succeeded"
 	grep "No kernel headers in $scratch/nothing" "$scratch/error"
 }
 
