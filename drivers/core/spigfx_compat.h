@@ -54,15 +54,15 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 /* Parameters that callbacks have gained */
 #ifdef SPIGFX_HAVE_ASYNC_CHECK_FLIP
-#define SPIGFX_AND_FLIP(parameter)	, parameter
+#define SPIGFX_WITH_FLIP(...)		__VA_ARGS__
 #else
-#define SPIGFX_AND_FLIP(parameter)
+#define SPIGFX_WITH_FLIP(state, ...)	state
 #endif
 
 #ifdef SPIGFX_HAVE_FB_CREATE_INFO
 #define SPIGFX_FORMAT_INFO(parameter)	parameter,
 #else
-#define SPIGFX_FORMAT_INFO(parameter)
+#define SPIGFX_FORMAT_INFO(...)
 #endif
 
 /* DRM_IOCTL_VERSION needs a date for as long as the field exists. */
@@ -153,7 +153,7 @@ static inline struct fb_info *spigfx_fb_info(struct drm_fb_helper *helper)
  * SPIGFX_DEFINE_GPIO_SET(function), and assign SPIGFX_GPIO_SET(function).
  */
 #ifdef SPIGFX_HAVE_GPIO_SET_INT
-#define SPIGFX_DEFINE_GPIO_SET(function)
+#define SPIGFX_DEFINE_GPIO_SET(...)
 #define SPIGFX_GPIO_SET(function)	function
 #else
 #define SPIGFX_DEFINE_GPIO_SET(function) \
@@ -166,7 +166,7 @@ static inline struct fb_info *spigfx_fb_info(struct drm_fb_helper *helper)
 
 /* The same for &pwm_ops.get_state */
 #ifdef SPIGFX_HAVE_PWM_GET_STATE_INT
-#define SPIGFX_DEFINE_PWM_GET_STATE(function)
+#define SPIGFX_DEFINE_PWM_GET_STATE(...)
 #define SPIGFX_PWM_GET_STATE(function)	function
 #else
 #define SPIGFX_DEFINE_PWM_GET_STATE(function) \

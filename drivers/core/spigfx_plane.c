@@ -160,7 +160,7 @@ static void spigfx_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 
 /* A legacy cursor call does not wait for the flip that is under way. */
 static int spigfx_plane_async_check(struct drm_plane *plane,
-				    struct drm_atomic_state *state SPIGFX_AND_FLIP(bool flip))
+				    SPIGFX_WITH_FLIP(struct drm_atomic_state *state, bool flip))
 {
 	return plane->type == DRM_PLANE_TYPE_CURSOR && plane->state->fb ? 0 : -EINVAL;
 }
