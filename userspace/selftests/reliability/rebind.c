@@ -38,7 +38,8 @@ int main(int argc, char **argv)
 
 	sim_require();
 	while (done < rounds && run_round(panel_find(0), card, &random))
-		done++;
+		if (++done % 10 == 0)
+			tap_note("%u rounds", done);
 	tap_ok(done == rounds, "%u of %u rounds of unbind and bind under load", done, rounds);
 
 	kiosk_open(&kiosk);
