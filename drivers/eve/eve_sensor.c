@@ -74,6 +74,8 @@ static int eve_firmware_load(struct eve *eve)
 {
 	const struct firmware *firmware = eve->touch.firmware;
 	const u32 head[] = { EVE_CMD_MEMWRITE, EVE_RAM_JTBOOT, EVE_FIRMWARE_IMAGE_SIZE };
+	/* Commands that are cut short look done, but take this one for the rest of their data. */
+	u32 echo[] = { EVE_CMD_REGREAD, eve_address(eve, EVE_REG_ID), 0 };
 	size_t head_len = eve_firmware_is_commands(firmware) ? 0 : sizeof(head);
 	size_t len = head_len + firmware->size;
 	u32 *words = kmalloc(len, GFP_KERNEL);
@@ -84,8 +86,11 @@ static int eve_firmware_load(struct eve *eve)
 
 	memcpy(words, head, head_len);
 	memcpy((u8 *)words + head_len, firmware->data, firmware->size);
-	ret = eve_cmd_queue(eve, words, len / sizeof(u32), EVE_FIRMWARE_NS) ?: eve_cmd_wait(eve);
+	ret = eve_cmd_queue(eve, words, len / sizeof(u32), EVE_FIRMWARE_NS) ?:
+	      eve_cmd_run(eve, echo, ARRAY_SIZE(echo), 0);
 	kfree(words);
+	if (!ret && (u8)echo[2] != EVE_ID_VALUE)
+		ret = -EINVAL;
 
 	return ret ? spigfx_start_error(&eve->sg, ret,
 					"the chip rejects the touch firmware: check the file\n") : 0;
