@@ -19,6 +19,9 @@
  */
 #define SPIGFX_MESSAGE_NS	NSEC_PER_MSEC
 
+/* A message may run an eighth over. With a tenth, 4 KiB at 30 MHz are one period and not two. */
+#define SPIGFX_MAX_PERIOD_PS	(SPIGFX_MESSAGE_NS * PSEC_PER_NSEC / 10 * 11)
+
 /* What a typical host spends on a chip-select period, beyond its bytes */
 #define SPIGFX_PERIOD_NS	5000
 
@@ -357,7 +360,7 @@ EXPORT_SYMBOL_GPL(spigfx_bus_byte_ps);
 
 size_t spigfx_bus_max_data(const struct spigfx_bus *bus)
 {
-	size_t bytes = SPIGFX_MESSAGE_NS * PSEC_PER_NSEC / spigfx_bus_byte_ps(bus);
+	size_t bytes = SPIGFX_MAX_PERIOD_PS / spigfx_bus_byte_ps(bus);
 
 	bytes = clamp_t(size_t, bytes, SPIGFX_BUS_MIN_TRANSFER, bus->queue->max_period);
 
@@ -397,7 +400,7 @@ static void spigfx_bus_release(struct drm_device *drm, void *data)
 static size_t spigfx_bus_buffer_size(const struct spi_device *spi, size_t max_message)
 {
 	unsigned int lanes = spi->mode & SPI_TX_QUAD ? 4 : spi->mode & SPI_TX_DUAL ? 2 : 1;
-	size_t bytes = SPIGFX_MESSAGE_NS * PSEC_PER_NSEC / spigfx_byte_ps(spi->max_speed_hz, lanes);
+	size_t bytes = SPIGFX_MAX_PERIOD_PS / spigfx_byte_ps(spi->max_speed_hz, lanes);
 
 	return roundup_pow_of_two(clamp_t(size_t, min(bytes, max_message), SZ_4K,
 					  SPIGFX_MAX_BUFFER));
