@@ -206,12 +206,11 @@ static int eve_check_list(struct eve *eve)
 {
 	unsigned int words;
 	const u32 *list = eve_screen_expect_list(eve->screen, &words);
-	s64 period_ms = EVE_STILL_MS;
+	u64 list_ps = mul_u32_u32(words * sizeof(*list), spigfx_bus_byte_ps(&eve->sg.bus));
+	s64 period_ms;
 
 	/* Spend no more than 0.3% of a slow bus on a long list. */
-	period_ms = max_t(s64, period_ms, div_u64(mul_u32_u32(words * sizeof(*list),
-							       spigfx_bus_byte_ps(&eve->sg.bus)),
-						  3 * NSEC_PER_MSEC));
+	period_ms = max_t(s64, EVE_STILL_MS, div_u64(list_ps, 3 * NSEC_PER_MSEC));
 	if (!words || ktime_ms_delta(ktime_get(), eve->output.shown) < period_ms)
 		return 0;
 

@@ -254,7 +254,9 @@ static int eve_flash_detect(struct eve *eve)
 	read_poll_timeout(eve_peek, error, error || status != EVE_FLASH_STATUS_INIT, USEC_PER_MSEC,
 			  EVE_FLASH_DETECT_MS * USEC_PER_MSEC, false,
 			  eve, EVE_REG_FLASH_STATUS, &status);
-	ret = error ?: status >= EVE_FLASH_STATUS_BASIC ? eve_peek(eve, EVE_REG_FLASH_SIZE, &mib) : 0;
+	ret = error;
+	if (!ret && status >= EVE_FLASH_STATUS_BASIC)
+		ret = eve_peek(eve, EVE_REG_FLASH_SIZE, &mib);
 	mutex_unlock(&eve->sg.lock);
 
 	if (!ret && mib > EVE_FLASH_MAX_MIB) {

@@ -136,9 +136,9 @@ static int eve_test_read_back(struct eve *eve, struct seq_file *out)
 		wrong += !!ret;
 	}
 
-	spigfx_report(out, eve_verdict(!wrong), "read-back", "%u of %u blocks wrong at %u Hz on %u %s",
-		      wrong, EVE_LINK_ROUNDS, eve->sg.bus.hz, eve->lanes,
-		      eve->lanes > 1 ? "lanes" : "lane");
+	spigfx_report(out, eve_verdict(!wrong), "read-back",
+		      "%u of %u blocks wrong at %u Hz on %u %s", wrong, EVE_LINK_ROUNDS,
+		      eve->sg.bus.hz, eve->lanes, eve->lanes > 1 ? "lanes" : "lane");
 
 	return 0;
 }
@@ -167,9 +167,7 @@ static int eve_test_engines(struct eve *eve, struct seq_file *out)
 	return 0;
 }
 
-#define EVE_CARD_COLUMN(member, format, x)						\
-	EVE_DL_BITMAP_SOURCE(offsetof(struct eve_card, member)),			\
-	eve_dl_bitmap_layout(format, 2, EVE_CARD_HEIGHT), eve_dl_vertex2f((x) * 16, 0)
+#define EVE_CARD_SOURCE(member)	EVE_DL_BITMAP_SOURCE(offsetof(struct eve_card, member))
 
 static int eve_snapshot_card(struct eve *eve, u32 *pixels, size_t size)
 {
@@ -177,13 +175,18 @@ static int eve_snapshot_card(struct eve *eve, u32 *pixels, size_t size)
 		EVE_DL_CLEAR, EVE_DL_BEGIN_BITMAPS,
 		eve_dl_bitmap_layout_h(0, 0), eve_dl_bitmap_size_h(0, 0),
 		eve_dl_bitmap_size(1, EVE_CARD_HEIGHT),
-		EVE_CARD_COLUMN(rgb565, EVE_FORMAT_RGB565, 0),
-		EVE_CARD_COLUMN(argb4, EVE_FORMAT_ARGB4, 1),
+		EVE_CARD_SOURCE(rgb565),
+		eve_dl_bitmap_layout(EVE_FORMAT_RGB565, 2, EVE_CARD_HEIGHT),
+		eve_dl_vertex2f(0, 0),
+		EVE_CARD_SOURCE(argb4),
+		eve_dl_bitmap_layout(EVE_FORMAT_ARGB4, 2, EVE_CARD_HEIGHT),
+		eve_dl_vertex2f(1 * 16, 0),
 		EVE_DL_BLEND_FUNC(EVE_BLEND_SRC_ALPHA, EVE_BLEND_ONE),
-		EVE_DL_COLOR_RGB(0xff0000), EVE_CARD_COLUMN(planes[0], EVE_FORMAT_L8, 2),
-		EVE_DL_COLOR_RGB(0x00ff00), EVE_CARD_COLUMN(planes[1], EVE_FORMAT_L8, 2),
+		eve_dl_bitmap_layout(EVE_FORMAT_L8, 2, EVE_CARD_HEIGHT),
+		EVE_DL_COLOR_RGB(0xff0000), EVE_CARD_SOURCE(planes[0]), eve_dl_vertex2f(2 * 16, 0),
+		EVE_DL_COLOR_RGB(0x00ff00), EVE_CARD_SOURCE(planes[1]), eve_dl_vertex2f(2 * 16, 0),
 		/* This colour would tint the next line, if it lasted. */
-		EVE_DL_COLOR_RGB(0x0000ff), EVE_CARD_COLUMN(planes[2], EVE_FORMAT_L8, 2),
+		EVE_DL_COLOR_RGB(0x0000ff), EVE_CARD_SOURCE(planes[2]), eve_dl_vertex2f(2 * 16, 0),
 		EVE_DL_DISPLAY,
 	};
 	/* In this format, the width counts half pixels. */
@@ -205,7 +208,8 @@ static int eve_test_drawing(struct eve *eve, struct seq_file *out)
 	int ret;
 
 	if (!eve->family->snapshot2) {
-		spigfx_report(out, SPIGFX_INFO, "drawing", "this chip cannot read back a few pixels");
+		spigfx_report(out, SPIGFX_INFO, "drawing",
+			      "this chip cannot read back a few pixels");
 		return 0;
 	}
 
@@ -247,7 +251,8 @@ static int eve_test_sound(struct eve *eve, struct seq_file *out)
 	int ret;
 
 	if (READ_ONCE(eve->sound.streaming)) {
-		spigfx_report(out, SPIGFX_INFO, "sample-rate", "not measured while sound is in use");
+		spigfx_report(out, SPIGFX_INFO, "sample-rate",
+			      "not measured while sound is in use");
 		return 0;
 	}
 

@@ -92,8 +92,11 @@ static int eve_firmware_load(struct eve *eve)
 	if (!ret && (u8)echo[2] != EVE_ID_VALUE)
 		ret = -EINVAL;
 
-	return ret ? spigfx_start_error(&eve->sg, ret,
-					"the chip rejects the touch firmware: check the file\n") : 0;
+	if (ret)
+		return spigfx_start_error(&eve->sg, ret,
+					  "the chip rejects the touch firmware: check the file\n");
+
+	return 0;
 }
 
 static int eve_sensor_parse(struct eve *eve)

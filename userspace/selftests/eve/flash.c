@@ -75,7 +75,8 @@ static void test_writing(int fd)
 	for (size_t i = 0; i < sizeof(data); i++)
 		data[i] = random_below(&seed, 256);
 
-	tap_ok(erases(fd, 5 * SECTOR, 3 * SECTOR) && model_holds(5L * SECTOR, blank, sizeof(blank)) &&
+	tap_ok(erases(fd, 5 * SECTOR, 3 * SECTOR) &&
+	       model_holds(5L * SECTOR, blank, sizeof(blank)) &&
 	       reads(fd, AT, "\x01\x23\x45\xff", 4), "an erase clears its sectors and no other");
 	tap_ok(!erases(fd, 100, SECTOR), "an unaligned erase is refused");
 	tap_ok(pwrite(fd, data, sizeof(data), AT + 20) == sizeof(data) &&

@@ -41,7 +41,7 @@ int main(int argc, char **argv)
 	}
 	total = sim_stats_since(&first);
 
-	tap_note("%u bursts, %" PRId64 " transactions, %" PRId64 " bytes and %" PRId64 " ns in %d s",
+	tap_note("%u bursts, %" PRId64 " transactions, %" PRId64 " bytes, %" PRId64 " ns in %d s",
 		 bursts, total.transactions, total.bus_bytes, total.bus_ns, SECONDS);
 	tap_ok(bursts >= SECONDS - 1 && bursts <= SECONDS + 1 && busy_steps <= 2 * bursts,
 	       "the bus is used in one short burst a second");

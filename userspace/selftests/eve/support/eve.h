@@ -23,7 +23,7 @@ unsigned int eve_complaints(const char *name);
 const char *eve_name(void);
 /* Bind or unbind the SPI device @name. Returns 0 or -errno. */
 int eve_bind(const char *name, bool bind);
-/* Suspend the system until something wakes it, at the latest after @seconds. Returns 0 or -errno. */
+/* Suspend the system until something wakes it, or for @seconds. Returns 0 or -errno. */
 int eve_system_sleep(int seconds);
 
 #endif
