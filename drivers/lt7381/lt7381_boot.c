@@ -57,7 +57,7 @@ static int leave_power_mode(struct lt7381 *lt)
 	return await_status(lt, LT7381_STSR_INHIBIT, 0, STEP_TIMEOUT_US);
 }
 
-static int reset(struct lt7381 *lt)
+static int reset_chip(struct lt7381 *lt)
 {
 	struct gpio_desc *line = lt->sg.reset;
 	int status;
@@ -248,8 +248,8 @@ int lt7381_start(struct spigfx_device *sg)
 	lt7381_lock(lt);
 	lt7381_io_forget(lt);
 	lt7381_io_set_speed(lt, LT7381_SLOW_HZ, LT7381_SLOW_HZ);
-	ret = reset(lt) ?: detect(lt) ?: start_plls(lt) ?: speed_up(lt) ?: start_memory(lt) ?:
-	      set_up(lt);
+	ret = reset_chip(lt) ?: detect(lt) ?: start_plls(lt) ?: speed_up(lt) ?:
+	      start_memory(lt) ?: set_up(lt);
 	lt7381_unlock(lt);
 
 	if (!ret && !lt->started) {

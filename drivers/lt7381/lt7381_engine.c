@@ -28,7 +28,8 @@ void lt7381_engine_set_up(struct lt7381 *lt)
 
 	lt->engine.busy = false;
 	lt7381_put(lt, LT7381_BLT_COLR, FIELD_PREP(LT7381_BLT_COLR_S0, depth) |
-		   FIELD_PREP(LT7381_BLT_COLR_S1, depth) | FIELD_PREP(LT7381_BLT_COLR_DT, depth), 1);
+		   FIELD_PREP(LT7381_BLT_COLR_S1, depth) |
+		   FIELD_PREP(LT7381_BLT_COLR_DT, depth), 1);
 
 	/* The canvas serves only for reading, a row at a time. */
 	lt7381_put(lt, LT7381_AW_COLOR, depth, 1);
@@ -236,10 +237,11 @@ static s64 time_once(struct lt7381 *lt, const struct lt7381_op *op)
 
 int lt7381_engine_time(struct lt7381 *lt, enum lt7381_op_kind kind)
 {
+	int rows = min_t(u32, lt->sg.timing.vactive, LT7381_STRIP_ROWS);
 	struct lt7381_pages *pages = &lt->pages;
 	struct lt7381_op op = {
 		.kind = kind, .to = pages->back, .from = pages->front,
-		.rect = { 0, 0, lt->sg.timing.hactive, min(lt->sg.timing.vactive, LT7381_STRIP_ROWS) },
+		.rect = { 0, 0, lt->sg.timing.hactive, rows },
 	};
 	s64 best = S64_MAX;
 	unsigned int try;

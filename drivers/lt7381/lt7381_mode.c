@@ -38,7 +38,7 @@ static struct lt7381_pll find_pll(u32 crystal_hz, u32 hz, u32 max_hz)
 
 				if (vco_hz > MAX_VCO_HZ || out_hz > max_hz)
 					break;
-				/* No slow pixel clock can meet the minimum, yet such panels work. */
+				/* No slow clock can meet the minimum, yet such panels work. */
 				if (vco_hz < MIN_VCO_HZ && (od != 4 || hz * od >= MIN_VCO_HZ))
 					continue;
 				if (abs(out_hz - (int)hz) >= abs((int)best.hz - (int)hz))

@@ -118,7 +118,9 @@ static int upload(struct lt7381 *lt, struct lt7381_overlay *overlay,
 		  const struct spigfx_source *src)
 {
 	const struct spigfx_image *strip = &lt->overlays.strip;
-	struct lt7381_op op = { .kind = LT7381_OP_UPLOAD, .to = buffer_of(overlay), .image = strip };
+	struct lt7381_op op = {
+		.kind = LT7381_OP_UPLOAD, .to = buffer_of(overlay), .image = strip,
+	};
 	int height = drm_rect_height(&overlay->part);
 	int top, y, ret = 0;
 
@@ -131,7 +133,8 @@ static int upload(struct lt7381 *lt, struct lt7381_overlay *overlay,
 		spigfx_source_read(src, &rows, strip->pixels, strip->pitch, lt->cpp);
 
 		for (y = top; y < op.rect.y2; y++)
-			overlay->hashes[y] = hash_row(lt, overlay, spigfx_image_at(strip, 0, y - top));
+			overlay->hashes[y] = hash_row(lt, overlay,
+						      spigfx_image_at(strip, 0, y - top));
 		ret = lt7381_engine_run(lt, &op);
 	}
 

@@ -233,7 +233,8 @@ static void compare_changed(struct lt7381_pages *pages, const struct spigfx_fram
 		int column;
 
 		for (column = cells.x1; column <= cells.x2; column++) {
-			if (column < cells.x2 && spigfx_dirty_get(&pages->part, column, row, &box)) {
+			if (column < cells.x2 &&
+			    spigfx_dirty_get(&pages->part, column, row, &box)) {
 				box = spigfx_cell_rect(column, row, &screen);
 				spigfx_rect_include(&run, &box);
 			} else if (drm_rect_visible(&run)) {

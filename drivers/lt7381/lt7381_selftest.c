@@ -118,7 +118,8 @@ static int try_interruption(struct bench *bench)
 
 static void test_drawing(struct bench *bench)
 {
-	verdict(bench, "read-back", upload_noise(bench, bench->first) ?: differs(bench, bench->first),
+	verdict(bench, "read-back",
+		upload_noise(bench, bench->first) ?: differs(bench, bench->first),
 		"memory reads back as written, in a burst after one dummy byte");
 	verdict(bench, "upload", try_op(bench, LT7381_OP_UPLOAD),
 		"an upload needs no alignment, and a base only that of 4 bytes");
@@ -240,7 +241,8 @@ static void test_scan(struct bench *bench)
 	verdict(bench, "bandwidth", ret < 0 ? ret : ret & LT7381_SRR_WARNING,
 		"the memory keeps up with the scan");
 
-	verdict(bench, "vsync-flag", masked_flag_stays_low(lt), "the flag rises while it is masked");
+	verdict(bench, "vsync-flag", masked_flag_stays_low(lt),
+		"the flag rises while it is masked");
 	if (lt->irq.number)
 		verdict(bench, "interrupt", !lt->irq.usable, "INT# follows the VSYNC flag");
 	else

@@ -68,7 +68,10 @@ static struct span predict(const struct lt7381_vsync *vsync, ktime_t after)
 static void learn(struct lt7381 *lt, struct span seen)
 {
 	struct lt7381_vsync *vsync = &lt->vsync;
-	struct span due = vsync->known ? predict(vsync, seen.earliest - vsync->period_ns / 2) : seen;
+	struct span due = seen;
+
+	if (vsync->known)
+		due = predict(vsync, seen.earliest - vsync->period_ns / 2);
 
 	if (due.latest < seen.earliest && seen.latest - due.earliest > vsync->period_ns)
 		due = predict(vsync, seen.earliest);

@@ -26,7 +26,9 @@ static int transfer(struct i2c_msg *messages, unsigned int count)
 
 static int read_registers(uint16_t address, uint8_t first, uint8_t *values, uint16_t count)
 {
-	struct i2c_msg messages[] = { { address, 0, 1, &first }, { address, I2C_M_RD, count, values } };
+	struct i2c_msg messages[] = {
+		{ address, 0, 1, &first }, { address, I2C_M_RD, count, values },
+	};
 
 	return transfer(messages, ARRAY_SIZE(messages));
 }

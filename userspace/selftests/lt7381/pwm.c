@@ -44,10 +44,12 @@ static void test_pwm0(const char *light)
 	tap_ok(!set_wave("1000000", "250000") && !pwm_set(0, "enable", "1") &&
 	       puts_out(0, 1000, 250000), "it runs at 1 kHz and 25%%");
 	tap_ok(!set_wave("20000000", "1500000") && puts_out(0, 50, 75000) &&
-	       puts_out(1, 20000, 200000), "it drives a servo while the backlight goes on as before");
+	       puts_out(1, 20000, 200000),
+	       "it drives a servo while the backlight goes on as before");
 	tap_ok(brown_out() && puts_out(0, 50, 75000) && puts_out(1, 20000, 200000),
 	       "both come back after a brown-out");
-	tap_ok(!pwm_set(0, "polarity", "inversed") && puts_out(0, 50, 925000), "it can be inverted");
+	tap_ok(!pwm_set(0, "polarity", "inversed") && puts_out(0, 50, 925000),
+	       "it can be inverted");
 	tap_ok(!pwm_set(0, "enable", "0") && puts_out(0, 0, 1000000), "then it rests high");
 	tap_ok(!pwm_set(0, "polarity", "normal") && puts_out(0, 0, 0), "otherwise it rests low");
 

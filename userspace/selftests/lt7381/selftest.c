@@ -27,7 +27,8 @@ static bool says(const char *words)
 /* Whether the number after @words is within 5% of @wanted. */
 static bool measures(const char *words, long long wanted)
 {
-	long long value = says(words) ? strtoll(strstr(report, words) + strlen(words), NULL, 10) : 0;
+	const char *number = says(words) ? strstr(report, words) + strlen(words) : "0";
+	long long value = strtoll(number, NULL, 10);
 
 	tap_note("%s%lld", words, value);
 	return llabs(value - wanted) * 20 <= wanted + 20;

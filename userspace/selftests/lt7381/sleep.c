@@ -33,7 +33,8 @@ static void test_runtime(void)
 	long long before = resets();
 	struct sim_stats asleep;
 
-	tap_ok(!kms_set_active(kms, false) && comes_to("sleep"), "a blank panel's chip goes to sleep");
+	tap_ok(!kms_set_active(kms, false) && comes_to("sleep"),
+	       "a blank panel's chip goes to sleep");
 	asleep = sim_stats();
 	sleep_ms(3000);
 	tap_ok(!sim_stats_since(&asleep).bus_bytes, "it is left alone there");
@@ -42,8 +43,8 @@ static void test_runtime(void)
 	close(fd);
 
 	tap_ok(!pwm_take(0, true) && !pwm_set(0, "period", "100000") &&
-	       !pwm_set(0, "duty_cycle", "50000") && !pwm_set(0, "enable", "1") && comes_to("active"),
-	       "a running PWM keeps it awake");
+	       !pwm_set(0, "duty_cycle", "50000") && !pwm_set(0, "enable", "1") &&
+	       comes_to("active"), "a running PWM keeps it awake");
 	tap_ok(!pwm_set(0, "enable", "0") && !pwm_take(0, false) && comes_to("sleep"),
 	       "a stopped one does not");
 	tap_ok(!kms_set_active(kms, true) && is_lit() && resets() == before,

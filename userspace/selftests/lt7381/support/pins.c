@@ -28,7 +28,8 @@ int line_take(unsigned int line, int level)
 		request.config = (struct gpio_v2_line_config){
 			.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 			.num_attrs = 1,
-			.attrs[0].attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = level },
+			.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+			.attrs[0].attr.values = level,
 			.attrs[0].mask = 1,
 		};
 	ret = ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request) ? -errno : request.fd;
@@ -70,7 +71,12 @@ static int write_pwmchip(const char *name, const char *value)
 
 int pwm_take(unsigned int channel, bool take)
 {
-	return write_pwmchip(take ? "export" : "unexport", channel ? "1" : "0");
+	int ret = write_pwmchip(take ? "export" : "unexport", channel ? "1" : "0");
+
+	/* Some kernels keep the last user's duty cycle, and refuse any shorter period. */
+	if (!ret && take)
+		pwm_set(channel, "duty_cycle", "0");
+	return ret;
 }
 
 int pwm_set(unsigned int channel, const char *name, const char *value)
