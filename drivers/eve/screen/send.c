@@ -4,6 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "plan.h"
 
@@ -65,6 +66,10 @@ static int copy_and_write(struct eve_screen *screen, const struct eve_bitmap *bi
 
 		if (len <= COPY_OVERHEAD ||
 		    len * config->copy_ps >= (len - COPY_OVERHEAD) * config->byte_ps)
+			continue;
+
+		/* Under a line, a donor may hold other pixels than the picture. */
+		if (memcmp(screen->mirror + to, screen->mirror + from, len))
 			continue;
 
 		err = write_range(screen, done, to) ?:

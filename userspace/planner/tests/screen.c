@@ -207,6 +207,24 @@ TEST(a_chart_that_slides_under_a_grid_is_not_sent_again)
 	slide_noise_under_grid("ft800-480x272", false);
 }
 
+TEST(the_chip_does_not_copy_what_a_grid_hides)
+{
+	struct chart chart = { { 0, 0, 800, 480 }, PAINT_NOISE, true, 100, 1, 0 };
+
+	display_open("bt815-800x480");
+	for (int step = 0; step < 4; step++) {
+		slide_chart(&chart, 30);
+		display_update(whole());
+	}
+	for (int x = 10; x < 800; x += 200) {
+		canvas_paint(&display.canvas, DRM_RECT_INIT(x, 0, 50, 480), PAINT_TEXT, 1, 0, 0);
+		display_update(whole());
+	}
+	display_rest();
+	CHECK_RANGE(display.stats.copied_bytes, 1, INT_MAX);
+	display_close();
+}
+
 TEST(what_comes_out_from_under_a_grid_is_right_whatever_else_happens)
 {
 	static const char *const names[] = { "ft800-480x272", "bt880-480x272", "bt815-800x480" };
