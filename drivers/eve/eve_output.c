@@ -191,38 +191,32 @@ void eve_output_disable(struct spigfx_device *sg)
 	eve_unlock_async(eve);
 }
 
-static void eve_output_account(struct eve *eve, struct spigfx_update *update, u64 swaps)
+static int eve_output_plan(struct eve *eve, struct spigfx_update *update,
+			   int (*plan)(struct eve_screen *screen, struct spigfx_frame *frame,
+				       const struct spigfx_layer *layers))
 {
+	u64 swaps = eve->output.swaps;
 	struct eve_screen_stats stats;
+	int ret;
+
+	ret = plan(eve->screen, update->frame, update->layers);
 
 	eve_screen_get_stats(eve->screen, &stats);
 	WRITE_ONCE(eve->sg.memory_used, stats.ram_used);
 	if (eve->output.swaps != swaps)
 		update->shown = eve->output.shown;
+
+	return ret;
 }
 
 int eve_output_update(struct spigfx_device *sg, struct spigfx_update *update)
 {
-	struct eve *eve = to_eve(sg);
-	u64 swaps = eve->output.swaps;
-	int ret;
-
-	ret = eve_screen_update(eve->screen, update->frame, update->layers);
-	eve_output_account(eve, update, swaps);
-
-	return ret;
+	return eve_output_plan(to_eve(sg), update, eve_screen_update);
 }
 
 int eve_output_idle(struct spigfx_device *sg, struct spigfx_update *update)
 {
-	struct eve *eve = to_eve(sg);
-	u64 swaps = eve->output.swaps;
-	int ret;
-
-	ret = eve_screen_tidy(eve->screen, update->frame, update->layers);
-	eve_output_account(eve, update, swaps);
-
-	return ret;
+	return eve_output_plan(to_eve(sg), update, eve_screen_tidy);
 }
 
 static u32 eve_output_claimed(const struct eve *eve)
