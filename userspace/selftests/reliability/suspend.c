@@ -6,14 +6,21 @@
  */
 #include "support/kiosk.h"
 
-#define RTC "/sys/class/rtc/rtc0"
+#include <sys/timerfd.h>
 
-/* The alarm leaves even the debug kernel time to fall asleep first. */
+/* Enough for even the debug kernel to fall asleep first */
+#define ALARM_SECONDS 6
+
 static int sleep_and_wake(void)
 {
-	if (attr_write(RTC, "wakealarm", "0") || attr_write(RTC, "wakealarm", "+5"))
-		tap_bail("cannot set an alarm");
-	return attr_write("/sys/power", "state", "freeze");
+	struct itimerspec when = { .it_value.tv_sec = ALARM_SECONDS };
+	int timer = timerfd_create(CLOCK_BOOTTIME_ALARM, TFD_CLOEXEC), ret;
+
+	if (timer < 0 || timerfd_settime(timer, 0, &when, NULL))
+		tap_bail("cannot set an alarm: %m");
+	ret = attr_write("/sys/power", "state", "freeze");
+	close(timer);
+	return ret;
 }
 
 static bool survives(struct kiosk *kiosk, bool fault)
