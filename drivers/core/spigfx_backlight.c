@@ -35,7 +35,7 @@ void spigfx_backlight_sync(struct spigfx_device *sg)
 	mutex_unlock(&backlight->lock);
 }
 
-/* Unbinding the chip also unbinds a backlight on its PWM, and nothing else would bring that back. */
+/* Unbinding the chip also unbinds a backlight on its PWM, and nothing else brings that back. */
 void spigfx_backlight_attach(struct spigfx_device *sg)
 {
 	struct device_node *node = sg->core->backlight.node;

@@ -182,7 +182,8 @@ static struct spigfx_batch *spigfx_bus_reserve(struct spigfx_bus *bus, size_t by
 	if (!queue->error && batch->count &&
 	    (batch->count + 2 > SPIGFX_MAX_TRANSFERS || batch->used + bytes > queue->size ||
 	     batch->bytes + bytes > queue->max_message ||
-	     spigfx_batch_ns(bus, batch) + spigfx_wire_ns(bus, bytes) > SPIGFX_MESSAGE_NS * 9 / 8)) {
+	     spigfx_batch_ns(bus, batch) + spigfx_wire_ns(bus, bytes) >
+	     SPIGFX_MESSAGE_NS * 9 / 8)) {
 		spigfx_bus_submit(bus);
 		batch = &queue->batches[queue->filling];
 		spigfx_batch_collect(bus, batch);

@@ -139,7 +139,8 @@ static int spigfx_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, un
 		if (!num_clips)
 			spigfx_mailbox_damage(sg, plane, &view->src);
 		for (i = 0; i < num_clips; i++) {
-			struct drm_rect clip = { clips[i].x1, clips[i].y1, clips[i].x2, clips[i].y2 };
+			struct drm_rect clip = { clips[i].x1, clips[i].y1,
+						 clips[i].x2, clips[i].y2 };
 
 			spigfx_mailbox_damage(sg, plane, &clip);
 		}

@@ -139,7 +139,8 @@ static int spigfx_read_timing(struct device *dev, struct videomode *vm)
 static int spigfx_read_optional(struct device *dev, const char *name, u32 *value)
 {
 	if (device_property_present(dev, name) &&
-	    (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value)))
+	    (device_property_count_u32(dev, name) != 1 ||
+	     device_property_read_u32(dev, name, value)))
 		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit cell\n", name);
 
 	return 0;

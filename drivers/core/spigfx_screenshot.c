@@ -73,7 +73,8 @@ static void spigfx_draw_layer(struct spigfx_device *sg, struct spigfx_screenshot
 		spigfx_source_read(&layer->src, &line, row, 0, sizeof(*row));
 		for (x = area.x1; x < area.x2; x++)
 			spigfx_blend(spigfx_screenshot_at(sg, shot, x, y),
-				     row[(x - dst->x1) * width / drm_rect_width(dst)], layer->alpha);
+				     row[(x - dst->x1) * width / drm_rect_width(dst)],
+				     layer->alpha);
 		cond_resched();
 	}
 }

@@ -53,7 +53,7 @@ int main(int argc, char **argv)
 		pid_t faulty = start(victim, victim, count), other = start(!victim, victim, count);
 
 		tap_ok(!process_wait(faulty), "panel %d recovers beside a busy one", victim);
-		tap_ok(!process_wait(other), "panel %d is exact and undisturbed meanwhile", !victim);
+		tap_ok(!process_wait(other), "panel %d is exact and undisturbed", !victim);
 	}
 	return tap_done();
 }
