@@ -68,7 +68,7 @@ struct spigfx_bus_queue {
 
 static u32 spigfx_byte_ps(u32 hz, unsigned int lanes)
 {
-	return min_t(u64, div_u64(BITS_PER_BYTE * PSEC_PER_SEC / lanes, hz), U32_MAX);
+	return min_t(u64, div_u64(div_u64(BITS_PER_BYTE * PSEC_PER_SEC, lanes), hz), U32_MAX);
 }
 
 static u64 spigfx_wire_ns(const struct spigfx_bus *bus, size_t bytes)
