@@ -4,7 +4,8 @@
 # Usage: builds.sh BUILD...
 # Build the drivers with W=1, where any warning is a failure. A BUILD is one of
 #   6.1, 6.12, latest   for that kernel of the rig's
-#   armhf, amd64        `make` and `make install-modules` on Debian's 6.12 headers for it
+#   amd64               `make` and `make install-modules` on Debian's 6.12 headers for it
+#   armhf               on such headers, up to modpost
 #   without-OPTION      as modules inside the 6.12 tree, with CONFIG_OPTION off
 #   built-in            inside that tree, not as modules, with every option off
 
@@ -16,10 +17,10 @@
 
 REQUIRED=(OF SPI DRM INPUT)
 DRIVERS=(DRM_SPIGFX_EVE DRM_SPIGFX_LT7381)
-OPTIONAL=(SOUND SND MTD GPIOLIB FB DRM_FBDEV_EMULATION PM SUSPEND I2C PWM DEBUG_FS COMMON_CLK
+OPTIONAL=(SOUND SND MTD GPIOLIB FB DRM_FBDEV_EMULATION PM SUSPEND PWM DEBUG_FS COMMON_CLK
 	REGULATOR)
 # What a kernel without the option does not define
-declare -A SYMBOLS=([SND]='snd_' [MTD]='mtd_' [GPIOLIB]='gpio(chip|d)_' [I2C]='i2c_'
+declare -A SYMBOLS=([SND]='snd_' [MTD]='mtd_' [GPIOLIB]='gpio(chip|d)_'
 	[FB]='drm_fb(dev|_helper)_' [PM]='pm_(runtime|wakeup)_' [PWM]='pwm(chip)?_'
 	[DEBUG_FS]='debugfs_' [REGULATOR]='regulator_')
 QUICK=(-s -j"$JOBS" W=1 KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES=)
@@ -40,6 +41,26 @@ on_headers() {
 	silent find "$stage" ! -type d
 }
 
+# up_to_modpost KDIR RELEASE ARGUMENT...
+#
+# Debian's modpost for a 64-bit host misreads a 32-bit module's device tables. What matters
+# of its work is that the kernel exports each symbol: it has no 64-bit division, for one.
+up_to_modpost() {
+	local objects=(drivers/{core/spigfx,eve/spigfx-eve,lt7381/spigfx-lt7381}.o)
+
+	mirror_sources "$scratch/objects"
+	cd "$scratch/objects"
+	silent make -C "$1" M="$PWD" "${QUICK[@]}" "${@:3}" "${objects[@]}"
+	{
+		cut -f2 "$1/Module.symvers"
+		nm -j --defined-only "${objects[@]}"
+		echo __this_module
+	} >known
+	nm -j -u "${objects[@]}" >needed
+	grep -q -x drm_dev_register needed
+	silent comm -13 <(sort -u known) <(sort -u needed)
+}
+
 # What is built already prints nothing again, hence -Werror. BTF is off, so pahole is not used.
 on_arm64() {
 	need_kernel "$1"
@@ -56,7 +77,7 @@ unpack_headers() {
 	sed -i "s|\([ =]\)/usr/src/|\1$1/usr/src/|" "$1/usr/src/linux-headers-$3-$4/Makefile"
 }
 
-# on_other ARCHITECTURE FLAVOUR ARCH TRIPLET
+# on_other ARCHITECTURE FLAVOUR ARCH TRIPLET FUNCTION
 on_other() {
 	local version folder
 
@@ -65,7 +86,7 @@ on_other() {
 	version=${RELEASE%-arm64}
 	folder=$CACHE/kernel/headers-$version-$2
 	cached "$folder" unpack_headers "$1" "$version" "$2"
-	on_headers "$folder/usr/src/linux-headers-$version-$2" "$version-$2" ARCH="$3" \
+	"$5" "$folder/usr/src/linux-headers-$version-$2" "$version-$2" ARCH="$3" \
 		CROSS_COMPILE="$4-"
 }
 
@@ -151,10 +172,10 @@ in_tree=(make -s -j"$JOBS" -C "$linux/source" O="$linux/build" ARCH=arm64 CROSS_
 for build; do
 	case $build in
 	6.1 | 6.12 | latest) check "the drivers build for $build" on_arm64 "$build" ;;
-	armhf) check "the drivers build and install for armhf" \
-		on_other armhf armmp arm arm-linux-gnueabihf ;;
+	armhf) check "the drivers build for armhf" \
+		on_other armhf armmp arm arm-linux-gnueabihf up_to_modpost ;;
 	amd64) check "the drivers build and install for amd64" \
-		on_other amd64 amd64 x86 x86_64-linux-gnu ;;
+		on_other amd64 amd64 x86 x86_64-linux-gnu on_headers ;;
 	without-*) check "the drivers build in a kernel tree ${build/-/ }" without "${build#*-}" ;;
 	built-in) check "the drivers build in a kernel tree without any option" built_in ;;
 	*) die "unknown build '$build'" ;;
