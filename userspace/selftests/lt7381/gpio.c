@@ -81,6 +81,8 @@ static void test_shared_pin(void)
 	       "PWM0 is refused while its pin is a GPIO");
 	close(fd);
 	tap_ok(!pwm_take(0, true) && !line_is_free(LINE_GPIOC7), "and the other way round");
+	/* Linux 6.1 refuses a period below the duty that an earlier test has left. */
+	pwm_set(0, "duty_cycle", "0");
 	tap_ok(!pwm_set(0, "period", "100000") && !pwm_set(0, "duty_cycle", "50000") &&
 	       !pwm_set(0, "enable", "1") && state_is("gpio_c7", "taken") &&
 	       !pwm_set(0, "enable", "0") && !pwm_take(0, false) && works_as_output(LINE_GPIOC7),
