@@ -10,13 +10,26 @@
 
 CROSS=aarch64-linux-gnu-
 
-# parts RELEASE PATTERN PACKAGE...: the matching packages that these pull in
-parts() {
-	local options=(-s -qq)
+# kernel_packages SERIES [APT_OPTION]...
+#
+# Print the packages of the newest kernel in SERIES, such as 6.12 or '*', that has both an image
+# and headers. The metapackages cannot tell: after an upload they still name the last kernel, whose
+# headers are gone, until the new one has been signed.
+kernel_packages() {
+	local name image plan
 
-	[[ $1 == bookworm ]] || options+=(-t "$1-backports")
-	with_apt "$1" arm64 apt-get install "${options[@]}" "${@:3}" |
-		awk -v pattern="$2" '$1 == "Inst" && $2 ~ pattern { print $2 }'
+	for name in $(apt-cache pkgnames linux-headers- | cut -d- -f3- | sort -r -V); do
+		[[ $name == $1.*[0-9]-arm64 && $name == *.*.* ]] || continue
+		for image in "$name" "$name-unsigned"; do
+			plan=$(apt-get install -s -qq -o APT::Cmd::Pattern-Only=true "${@:2}" \
+				"linux-image-$image" "linux-headers-$name" 2>/dev/null) || continue
+			grep -o -P '^Inst \Klinux-(base|binary|headers|image|kbuild|modules)-\d\S*' \
+				<<<"$plan"
+			return
+		done
+	done
+	say "Debian has no kernel $1 with both an image and headers"
+	return "$FAILED"
 }
 
 # Make a newer release's programs run here, on that release's own C library.
@@ -49,13 +62,13 @@ unpack_build_tools() {
 	ln -s "$folder/root/usr/bin/$CROSS"* "$folder/tools"
 }
 
-# unpack_kernel FOLDER RELEASE SUFFIX: from linux-image-SUFFIX and its headers
+# unpack_kernel FOLDER RELEASE SERIES
 unpack_kernel() {
-	local folder=$1 root=$1/root list packages kbuild headers
+	local folder=$1 root=$1/root options=() list packages kbuild headers
 
-	say "fetching the kernel linux-image-$3 of $2"
-	list=$(parts "$2" '^linux-(base|binary|headers|image|kbuild|modules)-[0-9]' \
-		"linux-image-$3" "linux-headers-$3")
+	[[ $2 == bookworm ]] || options=(-t "$2-backports")
+	list=$(with_apt "$2" arm64 kernel_packages "$3" "${options[@]}")
+	say "fetching $(grep -e -image- <<<"$list")"
 	kbuild=$(grep -e -kbuild- <<<"$list")
 	mapfile -t packages < <(grep -v -e -kbuild- <<<"$list")
 	unpack_packages "$root" "$2" arm64 "${packages[@]}"
@@ -107,9 +120,9 @@ build_debug_kernel() {
 need_kernel() {
 	KERNEL=$CACHE/kernel/$1
 	case $1 in
-	6.1) cached "$KERNEL" unpack_kernel bookworm arm64 ;;
-	6.12) cached "$KERNEL" unpack_kernel bookworm 6.12-arm64 ;;
-	latest) cached "$KERNEL" unpack_kernel trixie arm64 ;;
+	6.1) cached "$KERNEL" unpack_kernel bookworm 6.1 ;;
+	6.12) cached "$KERNEL" unpack_kernel bookworm 6.12 ;;
+	latest) cached "$KERNEL" unpack_kernel trixie '*' ;;
 	debug)
 		KERNEL+=-$(words "$TOP/scripts/lib/debug.config" | digest)
 		cached "$KERNEL" build_debug_kernel
