@@ -43,15 +43,6 @@ static inline unsigned int spigfx_neon_narrow_row(u8 *dst, const u8 *src, unsign
 	return whole;
 }
 
-/* Compare a row into registers @l and @r, and shift the rows so far, @l0 and @r0, in below it. */
-#define SPIGFX_NEON_DIFF_ROW(l, r, l0, r0) \
-	"ld1 {" l ".8h, " r ".8h}, [%[a]], %[pitch]\n" \
-	"ld1 {v4.8h, v5.8h}, [%[b]], %[pitch]\n" \
-	"cmeq " l ".8h, " l ".8h, v4.8h\n" \
-	"cmeq " r ".8h, " r ".8h, v5.8h\n" \
-	"sri " l ".8h, " l0 ".8h, #1\n" \
-	"sri " r ".8h, " r0 ".8h, #1\n"
-
 /*
  * Compare @count cells of 16x16 RGB565 pixels, at least one, side by side. Each
  * column gets 16 bits of @columns: one for each row that differs, from the top.
@@ -63,11 +54,22 @@ static inline bool spigfx_neon_diff_cells(u64 *columns, const u8 *a, const u8 *b
 	if (!may_use_simd())
 		return false;
 
+	/* Two pairs of registers take turns: compare a row, and shift those so far in below it. */
 	scoped_ksimd() {
 		asm volatile(".arch_extension simd\n"
 			     "1: .rept 8\n"
-			     SPIGFX_NEON_DIFF_ROW("v0", "v1", "v2", "v3")
-			     SPIGFX_NEON_DIFF_ROW("v2", "v3", "v0", "v1")
+			     "	ld1 {v0.8h, v1.8h}, [%[a]], %[pitch]\n"
+			     "	ld1 {v4.8h, v5.8h}, [%[b]], %[pitch]\n"
+			     "	cmeq v0.8h, v0.8h, v4.8h\n"
+			     "	cmeq v1.8h, v1.8h, v5.8h\n"
+			     "	sri v0.8h, v2.8h, #1\n"
+			     "	sri v1.8h, v3.8h, #1\n"
+			     "	ld1 {v2.8h, v3.8h}, [%[a]], %[pitch]\n"
+			     "	ld1 {v4.8h, v5.8h}, [%[b]], %[pitch]\n"
+			     "	cmeq v2.8h, v2.8h, v4.8h\n"
+			     "	cmeq v3.8h, v3.8h, v5.8h\n"
+			     "	sri v2.8h, v0.8h, #1\n"
+			     "	sri v3.8h, v1.8h, #1\n"
 			     "	.endr\n"
 			     "	mvn v2.16b, v2.16b\n"
 			     "	mvn v3.16b, v3.16b\n"

@@ -180,7 +180,8 @@ static void slide_chart(struct chart *chart, int distance)
 		for (int x = rect->x1; x < rect->x2; x++)
 			if (x % chart->pitch < chart->thickness ||
 			    y % chart->pitch < chart->thickness)
-				*canvas_at(&display.canvas, x, y) = 0xc0e000 + (x + y) / 4 % 2 * 0xff;
+				*canvas_at(&display.canvas, x, y) =
+					0xc0e000 + (x + y) / 4 % 2 * 0xff;
 }
 
 static void slide_noise_under_grid(const char *board, bool sideways)
@@ -378,7 +379,8 @@ TEST(paper_and_most_ink_stay_exact_beside_noise_that_loses_colors)
 	display_open("bt817a-1280x800");
 	canvas_fill(&display.canvas, PAINT_CONSOLE, 1);
 	for (int y = 0; y < whole().y2; y += 2, noise += whole().x2)
-		canvas_paint(&display.canvas, DRM_RECT_INIT(0, y, whole().x2, 1), PAINT_NOISE, 1, 0, y);
+		canvas_paint(&display.canvas, DRM_RECT_INIT(0, y, whole().x2, 1), PAINT_NOISE,
+			     1, 0, y);
 	display_update(whole());
 	CHECK_RANGE(display.stats.lossy_pixels, 2 * noise, INT_MAX);
 	CHECK_RANGE(display_wrong(0), 1, noise + noise / 16);

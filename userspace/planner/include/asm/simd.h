@@ -9,6 +9,6 @@ extern bool simd_allowed;
 extern unsigned long simd_uses;
 
 #define may_use_simd()	simd_allowed
-#define scoped_ksimd()	if (++simd_uses)
+#define scoped_ksimd()	for (bool once = ++simd_uses; once; once = false)
 
 #endif

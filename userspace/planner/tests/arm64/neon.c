@@ -41,7 +41,8 @@ TEST(neon_finds_the_same_changes_and_moves_as_plain_c)
 		canvas = canvas_new(64 + random_below(400), 32 + random_below(120));
 		canvas_fill(&canvas, PAINT_TEXT, seed);
 		for (int neon = 0; neon < 2; neon++)
-			CHECK_EQ(spigfx_frame_init(&frames[neon], canvas.width, canvas.height, 2), 0);
+			CHECK_EQ(spigfx_frame_init(&frames[neon], canvas.width, canvas.height, 2),
+				 0);
 
 		for (int step = 0; step < 40; step++) {
 			const struct spigfx_dirty *dirty = &frames[0].dirty;
