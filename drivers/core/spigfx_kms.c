@@ -77,6 +77,20 @@ static void spigfx_make_mode(struct spigfx_device *sg, struct drm_display_mode *
 	drm_mode_set_name(mode);
 }
 
+/* The reset helpers cannot report that they have no memory; they just leave no state. */
+static int spigfx_kms_reset(struct spigfx_device *sg)
+{
+	struct drm_plane *plane;
+
+	drm_mode_config_reset(&sg->drm);
+
+	drm_for_each_plane(plane, &sg->drm)
+		if (!plane->state)
+			return -ENOMEM;
+
+	return sg->core->crtc.state && sg->core->connector.state ? 0 : -ENOMEM;
+}
+
 int spigfx_kms_init(struct spigfx_device *sg)
 {
 	struct drm_device *drm = &sg->drm;
@@ -107,9 +121,8 @@ int spigfx_kms_init(struct spigfx_device *sg)
 		return ret;
 
 	drm->max_vblank_count = U32_MAX;
-	drm_mode_config_reset(drm);
 
-	return 0;
+	return spigfx_kms_reset(sg);
 }
 
 void spigfx_fbdev_setup(struct spigfx_device *sg)
