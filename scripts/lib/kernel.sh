@@ -105,7 +105,7 @@ build_debug_kernel() {
 	# Without TCP nothing calls request_sock.c, but it calls TCP: let the compiler drop it all.
 	make+=(CFLAGS_request_sock.o=-fwhole-program)
 
-	say "building the debug kernel, which takes about 25 minutes of one core"
+	say "building the debug kernel, which takes 12 to 25 minutes of one core"
 	"${make[@]}" KCONFIG_ALLCONFIG="$wanted" allnoconfig
 	missing=$(grep '^CONFIG_' "$wanted" | grep -v '=n$' | grep -vxFf "$folder/build/.config") &&
 		die "the debug kernel's configuration lacks: $missing"

@@ -3,17 +3,39 @@
  * starve [STEP [FIRST]]
  *
  * Probe with its FIRST allocation failing, then every STEP-th, until one gets through untouched.
+ * Only those count that the drivers make themselves or through a few calls. The rest are nearly all
+ * pages and sysfs nodes, which reach the drivers as the same few errors. Deep in the kernel's fbdev
+ * client, 6.12 has leaks of its own after a failure.
  */
 #include "support/kernel.h"
 #include "support/kiosk.h"
 
-#define DEBUGFS "/sys/kernel/debug"
+#define FAILSLAB "/sys/kernel/debug/failslab"
 #define MAX_ALLOCATIONS 50000
+/* Four of these are the fault injector's and the allocator's own. */
+#define STACK_FRAMES 8
+#define MAX_FUNCTION_BYTES 0x4000
 
-static void allow_failures(const char *folder)
+/* Let slab allocations fail where the top of the stack has code of the drivers. */
+static void allow_failures(void)
 {
-	if (attr_write(folder, "ignore-gfp-wait", "N") || attr_write(folder, "verbose", "0"))
-		tap_skip_all("needs CONFIG_FAILSLAB and CONFIG_FAIL_PAGE_ALLOC");
+	unsigned long long start = ULLONG_MAX, end = 0, address;
+	char *symbols = file_read("/proc/kallsyms", NULL), *rest = symbols, *line;
+
+	while ((line = strsep(&rest, "\n"))) {
+		address = strtoull(line, &line, 16);
+		if (!strncasecmp(line, " t ", 3) && strstr(line, "[spigfx") &&
+		    !strstr(line, "[spigfx_sim]")) {
+			start = MIN(start, address);
+			end = MAX(end, address + MAX_FUNCTION_BYTES);
+		}
+	}
+	free(symbols);
+	if (attr_write(FAILSLAB, "ignore-gfp-wait", "N") || attr_write(FAILSLAB, "verbose", "0") ||
+	    attr_write(FAILSLAB, "stacktrace-depth", "%u", STACK_FRAMES) ||
+	    attr_write(FAILSLAB, "require-start", "%#llx", start) ||
+	    attr_write(FAILSLAB, "require-end", "%#llx", end))
+		tap_skip_all("needs CONFIG_FAILSLAB and CONFIG_FAULT_INJECTION_STACKTRACE_FILTER");
 }
 
 /* Bind with allocation number @nth failing. Returns false if there were not that many. */
@@ -41,8 +63,7 @@ int main(int argc, char **argv)
 	struct kms *kms;
 
 	sim_require();
-	allow_failures(DEBUGFS "/failslab");
-	allow_failures(DEBUGFS "/fail_page_alloc");
+	allow_failures();
 	for (; starved && nth < MAX_ALLOCATIONS; nth += step) {
 		if (bound && driver_bind(panel, false))
 			tap_bail("cannot unbind before failing allocation %u", nth);
