@@ -24,7 +24,6 @@ spigfx-features := \
 	$(call spigfx-linux,GPIO_SET_INT,gpio/driver.h,int[[:space:]]+.\*set[^_a-z]) \
 	$(call spigfx-linux,HRTIMER_SETUP,hrtimer.h,void hrtimer_setup[^_]) \
 	$(call spigfx-linux,PWMCHIP_ALLOC,pwm.h,devm_pwmchip_alloc) \
-	$(call spigfx-linux,PWM_GET_STATE_INT,pwm.h,int .\*get_state) \
 	$(call spigfx-linux,PWM_OPS_OWNER,pwm.h,struct pwm_ops [{][^}]*\*owner;) \
 	$(call spigfx-linux,UNALIGNED_H,unaligned.h,get_unaligned)
 

@@ -35,7 +35,10 @@ void spigfx_backlight_sync(struct spigfx_device *sg)
 	mutex_unlock(&backlight->lock);
 }
 
-/* Unbinding the chip also unbinds a backlight on its PWM, and nothing else brings that back. */
+/*
+ * Unbinding the chip also unbinds a backlight on its PWM. The two name each other in the
+ * device tree, and across such a cycle the driver core does not probe it again.
+ */
 void spigfx_backlight_attach(struct spigfx_device *sg)
 {
 	struct device_node *node = sg->core->backlight.node;

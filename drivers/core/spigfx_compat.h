@@ -164,20 +164,6 @@ static inline struct fb_info *spigfx_fb_info(struct drm_fb_helper *helper)
 #define SPIGFX_GPIO_SET(function)	function##_void
 #endif
 
-/* The same for &pwm_ops.get_state */
-#ifdef SPIGFX_HAVE_PWM_GET_STATE_INT
-#define SPIGFX_DEFINE_PWM_GET_STATE(...)
-#define SPIGFX_PWM_GET_STATE(function)	function
-#else
-#define SPIGFX_DEFINE_PWM_GET_STATE(function) \
-	static void function##_void(struct pwm_chip *chip, struct pwm_device *pwm, \
-				    struct pwm_state *state) \
-	{ \
-		function(chip, pwm, state); \
-	}
-#define SPIGFX_PWM_GET_STATE(function)	function##_void
-#endif
-
 #ifdef SPIGFX_HAVE_PWM_OPS_OWNER
 #define SPIGFX_PWM_OWNER	.owner = THIS_MODULE,
 #else

@@ -85,14 +85,8 @@ static int lt7381_probe(struct spi_device *spi)
 		return ret;
 
 	/* GPIO comes first, since a device on the I2C bus may have its reset line there. */
-	ret = lt7381_gpio_register(lt) ?: lt7381_pwm_register(lt) ?: lt7381_keypad_register(lt) ?:
-	      lt7381_i2c_register(lt) ?: register_display(lt);
-	if (ret)
-		return ret;
-
-	lt7381_pwm_probe_backlight(lt);
-
-	return 0;
+	return lt7381_gpio_register(lt) ?: lt7381_pwm_register(lt) ?: lt7381_keypad_register(lt) ?:
+	       lt7381_i2c_register(lt) ?: register_display(lt);
 }
 
 static const struct of_device_id lt7381_of_match[] = {

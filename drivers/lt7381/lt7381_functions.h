@@ -26,10 +26,8 @@ static inline int lt7381_gpio_register(struct lt7381 *lt) { return 0; }
 
 #if IS_ENABLED(CONFIG_PWM)
 int lt7381_pwm_register(struct lt7381 *lt);
-void lt7381_pwm_probe_backlight(struct lt7381 *lt);
 #else
 static inline int lt7381_pwm_register(struct lt7381 *lt) { return 0; }
-static inline void lt7381_pwm_probe_backlight(struct lt7381 *lt) { }
 #endif
 
 #if IS_ENABLED(CONFIG_I2C)

@@ -13,9 +13,6 @@
  */
 
 #include <linux/math64.h>
-#include <linux/of.h>
-#include <linux/of_platform.h>
-#include <linux/platform_device.h>
 #include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
@@ -185,28 +182,4 @@ int lt7381_pwm_register(struct lt7381 *lt)
 
 	return devm_add_action_or_reset(dev, lt7381_pwm_release, pwm) ?:
 	       devm_pwmchip_add(dev, chip);
-}
-
-/*
- * A backlight on our PWM is unbound with us. The two name each other in the device
- * tree, and across such a cycle the driver core does not probe it again.
- */
-void lt7381_pwm_probe_backlight(struct lt7381 *lt)
-{
-	struct device *dev = lt7381_dev(lt);
-	struct platform_device *backlight;
-	struct device_node *node;
-
-	if (!device_property_present(dev, "#pwm-cells"))
-		return;
-
-	node = of_parse_phandle(dev->of_node, "backlight", 0);
-	backlight = node ? of_find_device_by_node(node) : NULL;
-	of_node_put(node);
-	if (!backlight)
-		return;
-
-	if (device_attach(&backlight->dev) <= 0)
-		dev_dbg(dev, "the backlight has no driver yet\n");
-	platform_device_put(backlight);
 }
