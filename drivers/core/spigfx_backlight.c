@@ -12,26 +12,43 @@
 
 #include "spigfx_core.h"
 
-void spigfx_backlight_sync(struct spigfx_device *sg)
+static void spigfx_backlight_switch(struct spigfx_backlight *backlight, bool on)
 {
-	struct spigfx_backlight *backlight = &sg->core->backlight;
-	struct backlight_device *device = NULL;
-	bool on;
+	struct backlight_device *device;
 
-	if (!backlight->node)
+	lockdep_assert_held(&backlight->lock);
+
+	if (!backlight->node || backlight->held || (backlight->known && on == backlight->on))
 		return;
 
-	mutex_lock(&backlight->lock);
-	on = READ_ONCE(sg->core->lit) && READ_ONCE(sg->core->mailbox.active);
-	if (!backlight->known || on != backlight->on) {
-		device = of_find_backlight_by_node(backlight->node);
-		backlight->known = device;
-		backlight->on = on;
-	}
-	if (device) {
-		backlight->known = !(on ? backlight_enable(device) : backlight_disable(device));
+	device = of_find_backlight_by_node(backlight->node);
+	backlight->known = device && !(on ? backlight_enable(device) : backlight_disable(device));
+	backlight->on = on;
+	if (device)
 		put_device(&device->dev);
-	}
+}
+
+void spigfx_backlight_sync(struct spigfx_device *sg)
+{
+	struct spigfx_core *core = sg->core;
+
+	mutex_lock(&core->backlight.lock);
+	spigfx_backlight_switch(&core->backlight,
+				READ_ONCE(core->lit) && READ_ONCE(core->mailbox.active));
+	mutex_unlock(&core->backlight.lock);
+}
+
+/*
+ * Turn it off and leave it alone, from before any device suspends until all have resumed. Its
+ * driver may be asleep while the worker still runs, and takes no lock against a switch.
+ */
+void spigfx_backlight_hold(struct spigfx_device *sg, bool hold)
+{
+	struct spigfx_backlight *backlight = &sg->core->backlight;
+
+	mutex_lock(&backlight->lock);
+	spigfx_backlight_switch(backlight, false);
+	backlight->held = hold;
 	mutex_unlock(&backlight->lock);
 }
 

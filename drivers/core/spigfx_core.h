@@ -73,11 +73,12 @@ struct spigfx_worker {
  * @lock: covers the rest
  * @node: its node, or NULL if there is none
  * @known: it has been found and switched to @on
+ * @held: the system is going to sleep or waking up
  */
 struct spigfx_backlight {
 	struct mutex lock; /* see above */
 	struct device_node *node;
-	bool known, on;
+	bool known, on, held;
 };
 
 /*
@@ -132,6 +133,7 @@ static inline void spigfx_count_commit(struct spigfx_device *sg, u64 start)
 int devm_spigfx_backlight_init(struct spigfx_device *sg);
 void spigfx_backlight_attach(struct spigfx_device *sg);
 void spigfx_backlight_sync(struct spigfx_device *sg);
+void spigfx_backlight_hold(struct spigfx_device *sg, bool hold);
 
 /* spigfx_connector.c */
 int spigfx_connector_init(struct spigfx_device *sg);

@@ -173,6 +173,21 @@ static int spigfx_runtime_resume(struct device *dev)
 	return 0;
 }
 
+static int spigfx_prepare(struct device *dev)
+{
+	spigfx_backlight_hold(dev_get_drvdata(dev), true);
+
+	return 0;
+}
+
+static void spigfx_complete(struct device *dev)
+{
+	struct spigfx_device *sg = dev_get_drvdata(dev);
+
+	spigfx_backlight_hold(sg, false);
+	spigfx_backlight_sync(sg);
+}
+
 static int spigfx_suspend(struct device *dev)
 {
 	struct spigfx_device *sg = dev_get_drvdata(dev);
@@ -203,6 +218,8 @@ static int spigfx_resume(struct device *dev)
 }
 
 const struct dev_pm_ops spigfx_pm_ops = {
+	.prepare = pm_sleep_ptr(spigfx_prepare),
+	.complete = pm_sleep_ptr(spigfx_complete),
 	SYSTEM_SLEEP_PM_OPS(spigfx_suspend, spigfx_resume)
 	RUNTIME_PM_OPS(spigfx_runtime_suspend, spigfx_runtime_resume, NULL)
 };
