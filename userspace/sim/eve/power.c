@@ -160,18 +160,18 @@ void eve_set_pd(struct eve *e, bool level)
 	if (e->pd_low == !level)
 		return;
 	e->pd_low = !level;
-	if (e->power == POWER_UNPLUGGED)
-		return;
 
 	if (!level) {
 		e->pd_fell_at = e->now;
 		e->pd_ignored = (e->part->flags & PART_PD_NEEDS_CLOCK) && e->power == POWER_SLEEP;
-		if (e->pd_ignored)
+		if (e->pd_ignored || e->power == POWER_UNPLUGGED)
 			return;
 		count_pop(e);
 		eve_power_off(e, POWER_DOWN);
 		return;
 	}
+	if (e->power == POWER_UNPLUGGED)
+		return;
 
 	if (!e->pd_ignored || !e->booted) {
 		note_host_reset(e);

@@ -151,7 +151,8 @@ void panel_drive(struct panel *panel, uint64_t now, uint32_t driven, uint32_t le
 	bool reset = (levels | ~driven) & (1u << LINE_RESET);
 	bool auxiliary = levels & driven & (1u << LINE_AUXILIARY);
 
-	if (reset != panel->reset_level && !panel->wires.unplugged) {
+	/* Even if unplugged: a module comes back to the level on the wire, and sees no edge. */
+	if (reset != panel->reset_level) {
 		panel->reset_level = reset;
 		ops->set_reset_pin(panel->chip, now, reset);
 	}

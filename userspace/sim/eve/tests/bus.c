@@ -286,6 +286,28 @@ TEST(a_brown_out_excuses_the_host_until_it_resets_the_chip)
 	finish();
 }
 
+TEST(a_reset_pulse_is_timed_from_its_start_through_a_replug)
+{
+	light_up("bt815", "");
+	sim("fault unplug");
+	set_pd(false);
+	wait_ns(4 * MS);
+	sim("fault replug");
+	CHECK_CONTAINS(sim("state"), "power=powerdown");
+	wait_ns(2 * MS);
+	set_pd(true);
+	CHECK_EQ(host.seen.violations, 0);
+
+	wait_ns(20 * MS);
+	sim("fault unplug");
+	set_pd(false);
+	sim("fault replug");
+	wait_ns(2 * MS);
+	set_pd(true);
+	CHECK_VIOLATION("a reset takes 5 ms");
+	finish();
+}
+
 TEST(bad_commands_give_a_reason)
 {
 	static const char *const lines[] = {
