@@ -19,16 +19,18 @@ void eve_power_put(struct eve *eve)
 
 /*
  * Take the chip away from touch and sound, and make it dark and silent: its pins
- * freeze in sleep, and a reset would pop. Returns whether it still listens.
+ * freeze in sleep, and a reset would pop. One that does not answer may still obey,
+ * so it is told all the same. Returns whether it answers.
  */
 static bool eve_quiesce(struct eve *eve)
 {
-	bool well;
+	bool was_running, well;
 
 	eve_lock(eve);
-	well = eve->running && eve_answers(eve);
+	was_running = eve->running;
+	well = was_running && eve_answers(eve);
 	eve->running = false;
-	eve->awake = well;
+	eve->awake = was_running;
 	eve_unlock_async(eve);
 
 	eve_backlight_light(&eve->sg, false);
@@ -41,7 +43,7 @@ static bool eve_quiesce(struct eve *eve)
 	eve_touch_kick(eve);
 	eve_unlock_async(eve);
 
-	if (well)
+	if (was_running)
 		eve_sound_mute(eve);
 
 	return well;
