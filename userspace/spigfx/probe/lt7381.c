@@ -27,6 +27,7 @@
 #define SDRAM_REFRESH		486
 #define SDRAM_4_MIB		0x20
 #define SDRAM_CAS_3		0x03
+#define SDRAM_START		BIT(0)
 
 static uint8_t cycle(struct probe *probe, uint8_t kind, uint8_t value)
 {
@@ -107,14 +108,15 @@ static int start_sdram(struct probe *probe)
 	/* It can be started only once after a hardware reset. */
 	bool running = cycle(probe, CYCLE_STATUS, 0) & STATUS_SDRAM_READY;
 
+	/* A warm chip may have the timing bank selected, which would take the refresh interval. */
+	lt7381_set(probe, SDRCR, running ? SDRAM_START : 0, 1);
 	if (!running) {
-		lt7381_set(probe, SDRCR, 0, 1);
 		lt7381_set(probe, SDRAR, SDRAM_4_MIB, 1);
 		lt7381_set(probe, SDRMD, SDRAM_CAS_3, 1);
 	}
 	lt7381_set(probe, SDR_REF, SDRAM_REFRESH, 2);
 	if (!running)
-		lt7381_set(probe, SDRCR, 1, 1);
+		lt7381_set(probe, SDRCR, SDRAM_START, 1);
 	if (!lt7381_wait(probe, STATUS_SDRAM_READY, STATUS_SDRAM_READY))
 		return fail("the LT7381's memory does not start; check its supply");
 	sleep_ms(1);
