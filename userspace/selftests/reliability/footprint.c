@@ -22,7 +22,10 @@ static struct kms *exercise(const struct panel *panel)
 	return kms;
 }
 
-/* Those of over 32 KiB. kvmalloc() only tries for them, which it marks with __GFP_NOWARN. */
+/*
+ * Those of over 32 KiB. kvmalloc() and vmalloc() only try for them, which they mark with
+ * __GFP_NOWARN. A newer kernel's trace prints that flag as a part of GFP_NOWAIT.
+ */
 static unsigned int count_large_allocations(void)
 {
 	char *text = file_read(TRACING "/trace", NULL), *rest = text, *line;
@@ -32,7 +35,7 @@ static unsigned int count_large_allocations(void)
 		tap_bail("cannot read the trace: %m");
 	while ((line = strsep(&rest, "\n"))) {
 		if (!strstr(line, "mm_page_alloc:") || strstr(line, "__GFP_NOWARN") ||
-		    strstr(line, "GFP_TRANSHUGE"))
+		    strstr(line, "GFP_NOWAIT") || strstr(line, "GFP_TRANSHUGE"))
 			continue;
 		tap_note("%s", line);
 		count++;
