@@ -126,7 +126,8 @@ static void load_table(struct lt7381 *lt, const struct drm_color_lut *gamma, uns
 	for (at = 0; at < GAMMA_SIZE; at++) {
 		const u16 channels[] = { gamma[at].blue, gamma[at].green, gamma[at].red };
 
-		levels[at] = drm_color_lut_extract(channels[table], 8);
+		/* In 6.1, drm_color_lut_extract() makes the upper levels one too bright. */
+		levels[at] = DIV_ROUND_CLOSEST(channels[table] * U8_MAX, U16_MAX);
 	}
 
 	lt7381_put(lt, LT7381_GTCCR, (lt->io.values[LT7381_GTCCR] & LT7381_GTCCR_GAMMA) |
