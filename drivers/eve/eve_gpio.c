@@ -10,22 +10,23 @@
 
 #define EVE_QUAD_GPIOS		(BIT(0) | BIT(1))
 
+/* Pins that are wired as lanes stay so, even if the driver has fallen back to one. */
+static unsigned long eve_gpio_taken(struct eve *eve)
+{
+	return eve_sensor_gpios(eve) | (eve_wired_lanes(eve) == 4 ? EVE_QUAD_GPIOS : 0);
+}
+
 static int eve_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *mask, unsigned int count)
 {
-	struct eve *eve = gpiochip_get_data(gc);
-
-	/* Pins that are wired as lanes stay so, even if the driver has fallen back to one. */
-	if (eve_wired_lanes(eve) == 4)
-		*mask &= ~EVE_QUAD_GPIOS;
-	*mask &= ~(unsigned long)eve_sensor_gpios(eve);
+	*mask &= ~eve_gpio_taken(gpiochip_get_data(gc));
 
 	return 0;
 }
 
-/* Not every kernel applies the mask to a chip without this callback. */
+/* Older kernels apply hogs before they ask for the mask, and use it only with this callback. */
 static int eve_gpio_request(struct gpio_chip *gc, unsigned int pin)
 {
-	return 0;
+	return eve_gpio_taken(gpiochip_get_data(gc)) & BIT(pin) ? -EINVAL : 0;
 }
 
 static struct eve *eve_gpio_begin(struct gpio_chip *gc)

@@ -28,24 +28,35 @@ static u8 bit_of(unsigned int line)
 	return BIT((line == LINE_GPOB4 ? LINE_GPIB4 : line) % 8);
 }
 
-static int lt7381_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *valid,
-				       unsigned int count)
+static u32 spare_lines(const struct lt7381 *lt)
 {
-	struct lt7381 *lt = gpiochip_get_data(chip);
 	u32 port_d = lt->sg.bus_width == 16 ? 0xff : lt->sg.bus_width == 18 ? 0x3f : 0;
 	u32 lines = GENMASK(LINE_GPIB4 - 1, 0) | BIT(LINE_GPIOC7);
 
 	lines |= (port_d & ~lt7381_key_pins(&lt->pins)) << LINE_GPIOD0;
 	if (!lt->pins.i2c_hz && !lt->pins.key_rows)
 		lines |= BIT(LINE_GPIB4) | BIT(LINE_GPOB4);
-	*valid &= lines;
+
+	return lines;
+}
+
+static int lt7381_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *valid,
+				       unsigned int count)
+{
+	*valid &= spare_lines(gpiochip_get_data(chip));
 
 	return 0;
 }
 
 static int lt7381_gpio_request(struct gpio_chip *chip, unsigned int line)
 {
-	return line == LINE_GPIOC7 ? lt7381_claim_pwm0_pin(gpiochip_get_data(chip)) : 0;
+	struct lt7381 *lt = gpiochip_get_data(chip);
+
+	/* Older kernels apply hogs before they ask for the mask. */
+	if (!(spare_lines(lt) & BIT(line)))
+		return -EINVAL;
+
+	return line == LINE_GPIOC7 ? lt7381_claim_pwm0_pin(lt) : 0;
 }
 
 static void lt7381_gpio_free(struct gpio_chip *chip, unsigned int line)
