@@ -69,7 +69,9 @@ unsigned int eve_complaints(const char *name)
 	unsigned int count = 0;
 
 	for (char *line; (line = strsep(&rest, "\n")) && *line;) {
-		if (LOG_PRI(strtol(line + 1, NULL, 10)) > LOG_WARNING)
+		/* Debian's 6.1 reports a missing file itself, even when asked not to. */
+		if (LOG_PRI(strtol(line + 1, NULL, 10)) > LOG_WARNING ||
+		    strstr(line, ": firmware: failed to load "))
 			continue;
 		tap_note("%s", line);
 		count++;
