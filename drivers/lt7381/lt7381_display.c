@@ -9,7 +9,7 @@
 
 #include <linux/bitfield.h>
 
-#include <drm/drm_color_mgmt.h>
+#include <drm/drm_mode.h>
 
 #include "lt7381.h"
 
