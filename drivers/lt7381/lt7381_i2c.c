@@ -142,7 +142,7 @@ static int lt7381_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, in
 	i2c->starts = lt->io.starts;
 	i2c->bytes = 0;
 	/* A chip that has vanished would seem to acknowledge, and to read zeros or ones. */
-	ret = lt->io.running ? min(lt7381_running_status(lt), 0) : -EIO;
+	ret = lt7381_confirm_running(lt);
 	lt7381_unlock(lt);
 
 	mutex_lock(&lt->io.turn);
@@ -159,8 +159,7 @@ static int lt7381_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, in
 
 	lt7381_lock(lt);
 	mutex_unlock(&lt->io.turn);
-	if (lt->io.running)
-		lt7381_running_status(lt);
+	lt7381_confirm_running(lt);
 
 	return lt7381_leave(lt, ret ?: count);
 }

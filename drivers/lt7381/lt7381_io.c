@@ -89,6 +89,11 @@ int lt7381_running_status(struct lt7381 *lt)
 	return status;
 }
 
+int lt7381_confirm_running(struct lt7381 *lt)
+{
+	return lt->io.running ? min(lt7381_running_status(lt), 0) : -EIO;
+}
+
 int lt7381_port_drain(struct lt7381 *lt)
 {
 	ktime_t deadline = 0;

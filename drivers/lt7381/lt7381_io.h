@@ -78,6 +78,8 @@ int lt7381_read(struct lt7381 *lt, u8 reg);
 int lt7381_read_status(struct lt7381 *lt);
 /* The status of a chip that is meant to be running; any other is an error. */
 int lt7381_running_status(struct lt7381 *lt);
+/* 0 if the chip has been started and its status still says so. */
+int lt7381_confirm_running(struct lt7381 *lt);
 
 /* One chip-select period on the memory port. */
 void lt7381_port_write(struct lt7381 *lt, const void *data, size_t len);

@@ -24,12 +24,6 @@ static void set_usable(struct lt7381 *lt)
 	lt7381_keypad_notify(lt);
 }
 
-/* A chip that has gone, or a stuck MISO, looks like a fault of the pin, which is not to blame. */
-static bool chip_is_well(struct lt7381 *lt)
-{
-	return lt->io.running && lt7381_running_status(lt) >= 0;
-}
-
 static irqreturn_t lt7381_irq_stamp(int number, void *data)
 {
 	struct lt7381 *lt = data;
@@ -69,7 +63,8 @@ static irqreturn_t lt7381_irq_thread(int number, void *data)
 	flags = release_pin(lt);
 	lt->irq.needless = flags ? 0 : lt->irq.needless + 1;
 	if (lt->irq.needless >= MAX_NEEDLESS && !lt->irq.muted) {
-		if (chip_is_well(lt))
+		/* A chip that has gone, or a stuck MISO, looks the same. */
+		if (!lt7381_confirm_running(lt))
 			dev_warn_once(lt7381_dev(lt),
 				      "INT# is stuck: check its wire and its polarity\n");
 		disable_irq_nosync(number);
@@ -114,7 +109,8 @@ void lt7381_irq_saw_vsync(struct lt7381 *lt, bool fired)
 	}
 
 	mask_vsync(lt, true);
-	if (chip_is_well(lt) && ++lt->irq.missed == MAX_MISSED) {
+	/* The pin is to blame only if the chip answers. */
+	if (!lt7381_confirm_running(lt) && ++lt->irq.missed == MAX_MISSED) {
 		dev_warn_once(lt7381_dev(lt),
 			      "INT# does not fire, so polling: check its wire and interrupts\n");
 		set_usable(lt);
